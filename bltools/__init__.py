@@ -1,0 +1,40 @@
+"""Compressible boundary layers: exact solvers, and the classical methods beside them.
+
+SI units and kelvin throughout. ``explore`` and ``published`` load on first use.
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
+from . import laminar
+from .errors import InputError, NoSolutionError, ValidityWarning
+from .gas import AIR, Gas, PowerLaw, Sutherland
+from .result import Result
+
+if TYPE_CHECKING:
+    from . import explore, published
+
+__version__ = "0.1.0"
+__all__ = [
+    "AIR",
+    "Gas",
+    "InputError",
+    "NoSolutionError",
+    "PowerLaw",
+    "Result",
+    "Sutherland",
+    "ValidityWarning",
+    "explore",
+    "laminar",
+    "published",
+]
+
+
+def __getattr__(name: str) -> object:
+    if name in __all__:
+        return _import_module(f".{name}", __name__)
+    raise AttributeError(f"module 'bltools' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,22 @@
+"""The package's own errors and its one warning."""
+
+__all__ = ["InputError", "NoSolutionError", "ValidityWarning"]
+
+
+class InputError(ValueError):
+    """An argument is impossible. The message names it, its value and what is allowed."""
+
+
+class NoSolutionError(RuntimeError):
+    """The input is legal, but no solution exists or none could be resolved.
+
+    ``limit`` is the nearest value that has a solution, where that is known.
+    """
+
+    def __init__(self, message: str, limit: float | None = None) -> None:
+        super().__init__(message)
+        self.limit = limit
+
+
+class ValidityWarning(UserWarning):
+    """The input is legal, but outside the range in which the method can be trusted."""

@@ -1,0 +1,42 @@
+"""Explorers: figures that sliders recompute. One engine, and one module of figures per chapter."""
+
+from importlib import import_module as _import_module
+
+from ._controls import Choice, Slider, Text, Toggle
+from ._definition import ExplorerDefinition, explorer
+from ._explorer import Explorer
+from ._plot import Curve, Panel, Plot
+
+_CHAPTERS = ("van_driest",)
+__all__ = [
+    "Choice",
+    "Curve",
+    "Explorer",
+    "ExplorerDefinition",
+    "Panel",
+    "Plot",
+    "Slider",
+    "Text",
+    "Toggle",
+    "catalogue",
+    "explorer",
+]
+__all__ += _CHAPTERS
+
+
+def catalogue() -> dict[str, ExplorerDefinition]:
+    """Every explorer of every chapter, under names such as "van_driest.profiles"."""
+    modules = {chapter: _import_module(f".{chapter}", __name__) for chapter in _CHAPTERS}
+    return {
+        f"{chapter}.{name}": getattr(module, name) for chapter, module in modules.items() for name in module.__all__
+    }
+
+
+def __getattr__(name: str) -> object:
+    if name in _CHAPTERS:
+        return _import_module(f".{name}", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,117 @@
+"""Descriptions of controls. Each checks its own values and builds its own widget."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+import ipywidgets as widgets
+
+from .._checks import number, one_of
+from ..errors import InputError
+
+
+@dataclass(frozen=True)
+class Control:
+    """``when`` maps other controls to the values at which this one matters; otherwise it hides."""
+
+    label: str
+    _: KW_ONLY
+    when: Mapping[str, Any] = field(default_factory=dict)
+
+    def _is_relevant(self, state: Mapping[str, Any]) -> bool:
+        return all(
+            state[name] in (wanted if isinstance(wanted, tuple | list) else [wanted])
+            for name, wanted in self.when.items()
+        )
+
+    def _checked(self, name: str, value: Any) -> Any:
+        raise NotImplementedError
+
+    def _default(self) -> Any:
+        return self._checked(self.label, vars(self)["value"])
+
+    def _widget(self, **common: Any) -> Any:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Slider(Control):
+    """A number from ``low`` to ``high``. With ``log``, ``step`` is in decades."""
+
+    low: float
+    high: float
+    value: float
+    _: KW_ONLY
+    step: float | None = None
+    unit: str = ""
+    log: bool = False
+
+    def __post_init__(self) -> None:
+        low = number(f"low end of {self.label}", self.low, above=0 if self.log else None)
+        number(f"high end of {self.label}", self.high, above=low)
+        if self.step is not None:
+            number(f"step of {self.label}", self.step, above=0)
+        self._default()
+
+    def _checked(self, name: str, value: Any) -> float:
+        return number(name, float(f"{number(name, value):.10g}"), at_least=self.low, at_most=self.high)
+
+    def _widget(self, **common: Any) -> Any:
+        if self.unit:
+            common["description"] += f" [{self.unit}]"
+        low, high = (math.log10(self.low), math.log10(self.high)) if self.log else (self.low, self.high)
+        step = self.step or 10.0 ** math.floor(math.log10((high - low) / 50))
+        kind = widgets.FloatLogSlider if self.log else widgets.FloatSlider
+        digits = ".3g" if self.log else f".{len(f'{step:.8f}'.rstrip('0').partition('.')[2])}f"
+        return kind(min=low, max=high, step=step, readout_format=digits, **common)
+
+
+@dataclass(frozen=True)
+class Choice(Control):
+    """One of several options; the first unless ``value`` says otherwise."""
+
+    options: Sequence[Any]
+    value: Any = None
+
+    def __post_init__(self) -> None:
+        if not self.options:
+            raise InputError(f"{self.label} has no options; it needs at least one")
+        object.__setattr__(self, "options", tuple(self.options))
+        if self.value is None:
+            object.__setattr__(self, "value", self.options[0])
+        self._default()
+
+    def _checked(self, name: str, value: Any) -> Any:
+        return one_of(name, value, self.options)
+
+    def _widget(self, **common: Any) -> Any:
+        return widgets.Dropdown(options=[(str(option), option) for option in self.options], **common)
+
+
+@dataclass(frozen=True)
+class Toggle(Control):
+    """A tick box."""
+
+    value: bool = False
+
+    def _checked(self, name: str, value: Any) -> bool:
+        return bool(one_of(name, value, (False, True)))
+
+    def _widget(self, **common: Any) -> Any:
+        return widgets.Checkbox(**common)
+
+
+@dataclass(frozen=True)
+class Text(Control):
+    """A line of text, read when the user presses Enter."""
+
+    value: str = ""
+
+    def _checked(self, name: str, value: Any) -> str:
+        if not isinstance(value, str):
+            raise InputError(f"{name} is {value!r}; it must be text")
+        return value
+
+    def _widget(self, **common: Any) -> Any:
+        return widgets.Text(continuous_update=False, **common)

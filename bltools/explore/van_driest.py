@@ -1,0 +1,294 @@
+"""Figures 1 to 51 of Van Driest, NACA TN 2597, recomputed."""
+
+import warnings
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ..errors import ValidityWarning
+from ..gas import Gas, PowerLaw, Sutherland
+from ..laminar import Plate, crocco_edge_shear, crocco_functions, crocco_iteration
+from ._controls import Choice, Slider, Toggle
+from ._definition import explorer
+from ._marks import BLACK, here, level
+from ._plate_controls import HEIGHT, PlateCase, plate_controls, profile_curve
+from ._plot import Curve, Panel, Plot
+
+__all__ = ["coefficients", "edge_patch", "iteration", "plate", "prandtl_number", "profiles", "viscosity"]
+
+_EDGE_TEMPERATURE = 218.6  # makes Sutherland's constant over Te the report's 0.505
+_CONTROLS = plate_controls(4.0, 0.75, _EDGE_TEMPERATURE)
+_MACHS = (0, 4, 8, 12, 16, 20)
+_WALLS = (None, 0.25, 1, 2, 4, 6)
+_SWEEP = np.array([0, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20])
+_PROFILES = {
+    "velocity": ("velocity", "velocity  u/ue"),
+    "temperature": ("temperature", "temperature  T/Te"),
+    "Mach number": ("mach_ratio", "Mach number  M/Me"),
+    "shear": ("shear", "shear function  g"),
+    "total enthalpy": ("total_enthalpy", "total enthalpy  h0/h0e"),
+}
+_COEFFICIENTS = {
+    "mean friction": ("cf_sqrt_re", 2, "mean friction  Cf √Re"),
+    "heat transfer": ("stanton_sqrt_re", 1, "Stanton number  St √Re"),
+    "thickness": ("delta_995_sqrt_re", 1, "99.5% thickness  (δ/x) √Re"),
+}
+
+
+def _wall_name(ratio: float | None) -> str:
+    return "insulated" if ratio is None else f"Tw/Te = {ratio:g}"
+
+
+def _wall_state(ratio: float | None) -> dict[str, Any]:
+    return {"wall": "insulated"} if ratio is None else {"wall": "fixed temperature", "wall_ratio": ratio}
+
+
+@lru_cache(maxsize=128)
+def _background(case: PlateCase, method: str, sweep: bool = False) -> Plate:
+    """A member of a family of curves. Only the slider's own case should warn of dissociation."""
+    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+        return case._replace(mach=_SWEEP if sweep else case.mach).solve(method, 3 if sweep else 129)  # type: ignore[arg-type]
+
+
+def _readout(exact: Plate, approximate: Plate) -> dict[str, Any]:
+    return {
+        "cf √Re": exact.cf_sqrt_re,
+        "by Crocco": f"{approximate.cf_sqrt_re:.4f} ({approximate.cf_sqrt_re / exact.cf_sqrt_re - 1:+.2%})",
+        "St √Re": exact.stanton_sqrt_re,
+        "recovery factor": exact.recovery_factor,
+        "Tw [K]": exact.wall_ratio * exact.edge_temperature,
+        "(δ/x) √Re": exact.delta_995_sqrt_re,
+    }
+
+
+@explorer(
+    "The flat plate: Crocco's method and the exact solution",
+    presets={
+        "Blasius: Mach 0": {"mach": 0},
+        "Figures 7, 13, 14: insulated, Mach 20": {"mach": 20},
+        "Figures 8, 16, 17: cold wall, Mach 8": {"mach": 8, **_wall_state(0.25)},
+        "Crocco exact: Pr = 1": {"mach": 12, "prandtl": 1},
+        "Crocco stretched: Pr = 2": {"mach": 12, "prandtl": 2},
+    },
+    **_CONTROLS,
+)
+def plate(**values: Any) -> Plot:
+    """Velocity, temperature and shear across one layer."""
+    case = PlateCase.of(**values)
+    solutions = {"exact": case.solve("exact", 129), "Crocco's method": case.solve("crocco", 129)}
+    panels = [
+        Panel(
+            label,
+            HEIGHT,
+            [profile_curve(solution, field, name) for name, solution in solutions.items()],
+            xlim=(0, 1.05 if field == "velocity" else None),
+            ylim=(0, None),
+        )
+        for field, label in (_PROFILES["velocity"], _PROFILES["temperature"])
+    ]
+    shears = [Curve(solution.velocity, solution.shear, name) for name, solution in solutions.items()]
+    panels.append(Panel("velocity  u/ue", "shear function  g", shears, xlim=(0, 1), ylim=(0, None)))
+    return Plot(panels, _readout(*solutions.values()), code=case.code)
+
+
+@explorer(
+    "Viscosity laws",
+    presets={"Figure 1: from the stratosphere": {}, "Hot gas: exponent 0.5": {"edge_temperature": 1000, "exponent": 0.5}},
+    edge_temperature=_CONTROLS["edge_temperature"],
+    exponent=Slider("Exponent ω", 0.5, 1.25, 0.76, step=0.01),
+)
+def viscosity(edge_temperature: float, exponent: float) -> Plot:
+    """Sutherland's law and a power law, matched at the edge temperature."""
+    ratio = np.geomspace(0.25, 12, 80)
+    laws = {"Sutherland": Sutherland(), "power law": PowerLaw(exponent)}
+    mu = {name: law(ratio * edge_temperature) / law(edge_temperature) for name, law in laws.items()}
+    theta = Sutherland().constant / edge_temperature
+    return Plot(
+        [
+            Panel("T/Te", "viscosity  μ/μe", [Curve(ratio, m, n) for n, m in mu.items()], xlim=(0, 12), ylim=(0, None)),
+            Panel("T/Te", "ρμ/(ρe μe)", [Curve(ratio, m / ratio, n) for n, m in mu.items()], xlim=(0, 12), ylim=(0, 2)),
+        ],
+        {
+            "S/Te": theta,
+            "ω that matches Sutherland at Te": 1.5 - 1 / (1 + theta),
+            "power law's error at 12 Te": f"{mu['power law'][-1] / mu['Sutherland'][-1] - 1:+.0%}",
+        },
+    )
+
+
+@explorer(
+    "The shear function at the outer edge",
+    presets={"Figure 2: the edge relation": {}},
+    slope=Slider("Slope g′(1 − h)", -6, -1, -3, step=0.05),
+)
+def edge_patch(slope: float) -> Plot:
+    """Eq. 25 and the straight line that Crocco fitted to it."""
+    slopes = np.linspace(-6, -1, 60)
+    forms = {"eq. 25": crocco_edge_shear(slopes), "Crocco's line": crocco_edge_shear(slopes, fitted=True)}
+    exact, fitted = crocco_edge_shear(slope), crocco_edge_shear(slope, fitted=True)
+    ratios = [*(Curve(slopes, 1 / g, name) for name, g in forms.items()), here(slope, 1 / exact)]
+    lines = [*(Curve(slopes, (1 - g) / slopes, name) for name, g in forms.items()), here(slope, (1 - exact) / slope)]
+    return Plot(
+        [
+            Panel("slope  g′(1 − h)", "h / g(1 − h)", ratios, xlim=(-6, -1)),
+            Panel("slope  g′(1 − h)", "(g/h − 1) / |g′|", lines, xlim=(-6, -1)),
+        ],
+        {"g(1 − h)/h": exact, "error of the line": f"{fitted / exact - 1:+.2%}"},
+        code=f"bl.laminar.crocco_edge_shear({slope})",
+    )
+
+
+@explorer(
+    "Crocco's iteration, pass by pass",
+    presets={"Appendix A: first pass": {"shown": 1}, "Far from Blasius: Mach 20": {"mach": 20, "shown": 2}},
+    shown=Slider("Pass", 1, 12, 1, step=1),
+    **plate_controls(8.0, 0.75, _EDGE_TEMPERATURE),
+)
+def iteration(shown: float, **values: Any) -> Plot:
+    """What goes into and comes out of each pass, with and without the geometric mean."""
+    case, index = PlateCase.of(**values), round(shown) - 1
+    settings: dict[str, Any] = {"edge_temperature": case.edge_temperature, "gas": case.gas, "passes": 12}
+    mean, plain = (crocco_iteration(case.mach, case.wall_ratio, mean=m, **settings) for m in ("geometric", "none"))
+    limit = case.solve("crocco").cf_sqrt_re
+    assumed, computed = mean.assumed[index], mean.computed[index]
+    shears = [
+        Curve(mean.velocity, assumed, "assumed g₁", colour=2),
+        Curve(mean.velocity, computed, "computed g₂", colour=3),
+        Curve(mean.velocity, np.sqrt(assumed * computed), "geometric mean", colour=0),
+    ]
+    passes = np.arange(13)
+    history = [
+        level(limit, passes),
+        Curve(passes, [mean.assumed[0, 0], *mean.cf_sqrt_re], "geometric mean", colour=0),
+        Curve(passes, [plain.assumed[0, 0], *plain.cf_sqrt_re], "plain iteration", colour=1),
+        here(index + 1, mean.cf_sqrt_re[index], "this pass"),
+    ]
+    return Plot(
+        [
+            Panel("velocity  u/ue", "shear function  g", shears, xlim=(0, 1), ylim=(0, None)),
+            Panel("pass", "g(0) = cf √Re", history, xlim=(0, 12)),
+        ],
+        {"g(0) with the mean": mean.cf_sqrt_re[index], "plain": plain.cf_sqrt_re[index], "limit as h → 0": limit},
+    )
+
+
+@explorer(
+    "Friction, heat transfer and thickness against Mach number",
+    presets={
+        "Figure 3: mean skin friction": {},
+        "Figure 4: heat-transfer coefficient": {"quantity": "heat transfer"},
+        "Figure 5: Sutherland and power laws": {"family": "viscosity laws"},
+        "Figure 6: thickness": {"quantity": "thickness"},
+    },
+    quantity=Choice("Quantity", tuple(_COEFFICIENTS)),
+    family=Choice("One curve for each of", ("wall temperatures", "viscosity laws", "methods")),
+    **_CONTROLS,
+)
+def coefficients(quantity: str, family: str, **values: Any) -> Plot:
+    """Exact curves from Mach 0 to 20, with the sliders' case by both methods."""
+    case = PlateCase.of(**values)
+    field, factor, label = _COEFFICIENTS[quantity]
+    base = case._replace(mach=0.0)
+    if family == "wall temperatures":
+        members = {_wall_name(wall): (base._replace(wall_ratio=wall), "exact") for wall in _WALLS}
+    elif family == "viscosity laws":
+        laws: dict[str, Any] = {"Sutherland": Sutherland()} | {f"ω = {n}": PowerLaw(n) for n in (1, 0.76, 0.5)}
+        gases = {name: Gas(prandtl=case.gas.prandtl, viscosity=law) for name, law in laws.items()}
+        members = {name: (base._replace(gas=gas), "exact") for name, gas in gases.items()}
+    else:
+        members = {"exact": (base, "exact"), "Crocco's method": (base, "crocco")}
+    curves = [Curve(_SWEEP, factor * getattr(_background(*m, True), field), name) for name, m in members.items()]
+    exact, approximate = case.solve(), case.solve("crocco")
+    curves.append(here(case.mach, factor * getattr(exact, field)))
+    curves.append(Curve(case.mach, factor * getattr(approximate, field), "by Crocco", colour=1, line="points"))
+    return Plot([Panel("Mach number", label, curves, xlim=(0, 20))], _readout(exact, approximate), code=case.code)
+
+
+def _profile_presets() -> dict[str, dict[str, Any]]:
+    trio = ("velocity", "temperature", "Mach number")
+    figures = [(f"shear, {_wall_name(w)}", {"quantity": "shear", **_wall_state(w)}) for w in _WALLS]
+    figures += [(f"{q}, {_wall_name(w)}", {"quantity": q, **_wall_state(w)}) for w in _WALLS for q in trio]
+    figures += [
+        (f"{q}, Mach {mach}", {"quantity": q, "mach": mach, "family": "wall temperatures", "relative": True})
+        for mach in _MACHS
+        for q in (trio if mach else trio[:2])
+    ]
+    figures += [(f"{q}, insulated, Pr = 1", {"quantity": q, "prandtl": 1}) for q in trio]
+    figures.append(("total enthalpy, insulated", {"quantity": "total enthalpy"}))
+    return {f"Figure {number}: {name}": state for number, (name, state) in enumerate(figures, start=7)}
+
+
+@explorer(
+    "Profiles across the layer",
+    presets=_profile_presets(),
+    quantity=Choice("Quantity", tuple(_PROFILES)),
+    family=Choice("One curve for each of", ("Mach numbers", "wall temperatures")),
+    method=Choice("Family solved by", ("exact", "crocco")),
+    relative=Toggle("Height as y/δ"),
+    **plate_controls(6.0, 0.75, _EDGE_TEMPERATURE),
+)
+def profiles(quantity: str, family: str, method: str, relative: bool, **values: Any) -> Plot:
+    """A family of profiles as in the report, with the sliders' case by both methods in black."""
+    case = PlateCase.of(**values)
+    field, label = _PROFILES[quantity]
+    if family == "Mach numbers":
+        members = {f"Mach {mach}": case._replace(mach=mach) for mach in _MACHS}
+    else:
+        members = {_wall_name(wall): case._replace(wall_ratio=wall) for wall in _WALLS}
+    exact, approximate = case.solve("exact", 129), case.solve("crocco", 129)
+    drawn: list[tuple[str, Plate, dict[str, Any]]] = [(n, _background(m, method), {}) for n, m in members.items()]
+    drawn.append(("your case", exact, {"colour": BLACK}))
+    drawn.append(("by Crocco", approximate, {"colour": BLACK, "line": "dotted"}))
+    if field == "shear":
+        curves = [Curve(solution.velocity, solution.shear, name, **style) for name, solution, style in drawn]
+        panel = Panel("velocity  u/ue", label, curves, xlim=(0, 1), ylim=(0, None))
+    else:
+        curves = [profile_curve(solution, field, name, relative=relative, **style) for name, solution, style in drawn]
+        xlim = (None if field == "total_enthalpy" else 0, 1.05 if field == "velocity" else None)
+        panel = Panel(label, "height  y/δ" if relative else HEIGHT, curves, xlim=xlim, ylim=(0, None))
+    return Plot([panel], _readout(exact, approximate), code=case.code)
+
+
+@lru_cache(maxsize=1)
+def _crocco_factors() -> tuple[Any, Any, Any]:
+    prandtl = np.linspace(0.5, 2, 13)
+    edges = [crocco_functions(1.0, value) for value in prandtl]
+    return prandtl, 2 * prandtl * [edge.j for edge in edges], prandtl * [edge.i for edge in edges]
+
+
+@explorer(
+    "Recovery factor and Reynolds analogy",
+    presets={"Eqs. 51 and 57: low speed": {"mach": 0}, "Hypersonic: Mach 20": {"mach": 20}},
+    **_CONTROLS,
+)
+def prandtl_number(**values: Any) -> Plot:
+    """Crocco's values, and the exact ones for the sliders' case, over the two rules of thumb."""
+    case = PlateCase.of(**values)
+    exact = case.solve()
+    prandtl, recovery, analogy = _crocco_factors()
+    exact_analogy = exact.cf_sqrt_re / (2 * exact.stanton_sqrt_re)
+    rows = (
+        ("recovery factor  r / Pr^(1/2)", recovery, 1 / 2, exact.recovery_factor),
+        ("analogy  cf / (2 St Pr^(2/3))", analogy, 2 / 3, exact_analogy),
+    )
+    panels = [
+        Panel(
+            "Prandtl number",
+            label,
+            [
+                Curve(prandtl, by_crocco / prandtl**power, "Crocco, any Mach number"),
+                Curve(prandtl, 1.0, "rule of thumb"),
+                here(case.gas.prandtl, value / case.gas.prandtl**power, "exact, your case"),
+            ],
+            xlim=(0.45, 2.05),
+        )
+        for label, by_crocco, power, value in rows
+    ]
+    readout = {
+        "r": exact.recovery_factor,
+        "Pr^(1/2)": case.gas.prandtl**0.5,
+        "cf/(2 St)": exact_analogy,
+        "Pr^(2/3)": case.gas.prandtl ** (2 / 3),
+    }
+    return Plot(panels, readout, code=case.code)

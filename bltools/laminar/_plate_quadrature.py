@@ -1,0 +1,93 @@
+"""The flat-plate equations, solved by iterating their closed-form integrals.
+
+With C = rho mu/(rho mu)_e and the coordinate s given by ds = d(eta)/C, the equations are
+
+    f' = C u,    u'' + f u' = 0,    T'' + Pr f T' + 2 Pr k u'^2 = 0,    k = (gamma - 1) M^2/2.
+
+Given F = integral of f, the last two integrate exactly, and C enters only through F. Each pass
+rescales s = L z so that F ends at a fixed value. The domain then fits the layer by itself, and the
+oscillation that Crocco damped with a geometric mean is removed. Rows of every array are cases.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from .._checks import Array
+from ..errors import NoSolutionError
+from ..gas import Gas
+from ..spectral import Grid
+
+SPREAD = 1.0
+_DECAY = 27.0  # shear and heat flux fall by exp(-_DECAY) across the domain
+_MAX_PASSES = 300
+
+
+class Heating(NamedTuple):
+    """T/Te = 1 + k friction + (Tw - Tr)/Te conduction, with Tr/Te = 1 + k friction(0)."""
+
+    friction: Array
+    conduction: Array
+    conduction_slope: Array  # minus d(conduction)/dz at the wall
+
+
+class Solution(NamedTuple):
+    length: Array  # L
+    velocity: Array
+    slope: Array  # du/dz
+    temperature: Array
+    rho_mu: Array  # C
+    heating: Heating
+
+
+def heating(grid: Grid, prandtl: float, exponent: Array, decay: Array, wall_slope: Array) -> Heating:
+    """The two temperature shapes for F = ``exponent``, with du/dz = ``wall_slope`` times ``decay``."""
+    thermal_decay = np.exp(-prandtl * exponent)
+    if prandtl <= 2:
+        source = thermal_decay * (np.exp((prandtl - 2) * exponent) @ grid.from_wall)
+    else:
+        # The integrating factor would grow and swamp the wall values, so collocate instead.
+        rate = prandtl * exponent @ grid.derivative.T
+        matrices = np.eye(grid.size) + grid.integral * rate[:, None, :]
+        source = np.linalg.solve(matrices, (decay**2 @ grid.from_wall)[..., None])[..., 0]
+    conduction = thermal_decay @ grid.to_edge
+    scale = 1 / conduction[:, :1]
+    return Heating((source @ grid.to_edge) * (2 * prandtl * wall_slope**2), conduction * scale, scale)
+
+
+def solve(
+    grid: Grid,
+    gas: Gas,
+    edge_temperature: Array,
+    temperature_of: Callable[[Array, Heating], Array],
+    tolerance: float = 1e-9,
+) -> Solution:
+    """Iterate to convergence. ``temperature_of(u, heating)`` applies the wall condition."""
+    final_exponent = _DECAY / min(gas.prandtl, 1.0)
+    edge_viscosity = gas._mu(edge_temperature)
+    # Start from a velocity that rises like Blasius'.
+    moments = np.tanh(np.sqrt(0.6 * final_exponent) * grid.z)[None, :] @ grid.twice_from_wall
+    exponent = np.repeat(moments * (final_exponent / moments[0, -1]), len(edge_temperature), axis=0)
+    relaxation, previous_change = 1.0, np.inf
+    for _ in range(_MAX_PASSES):
+        decay = np.exp(-exponent)
+        velocity = decay @ grid.from_wall
+        wall_slope = 1 / velocity[:, -1:]
+        velocity *= wall_slope
+        shapes = heating(grid, gas.prandtl, exponent, decay, wall_slope)
+        temperature = temperature_of(velocity, shapes)
+        if not temperature.min() > 0:
+            break
+        rho_mu = gas._mu(edge_temperature * temperature) / (edge_viscosity * temperature)
+        moments = (rho_mu * velocity) @ grid.twice_from_wall
+        length_squared = final_exponent / moments[:, -1:]
+        step = moments * length_squared - exponent
+        change = np.abs(step).max()
+        if change < tolerance * final_exponent / _DECAY:
+            return Solution(np.sqrt(length_squared), velocity, decay * wall_slope, temperature, rho_mu, shapes)
+        if change > 0.9 * previous_change:
+            relaxation = max(0.7 * relaxation, 0.3)
+        exponent += step if relaxation == 1 else relaxation * step
+        previous_change = change
+    raise NoSolutionError("the flat-plate iteration did not converge")

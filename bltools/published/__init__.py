@@ -1,0 +1,35 @@
+"""The sources' printed tables, their errata, and the comparison with what the package computes."""
+
+import warnings as _warnings
+from collections.abc import Mapping as _Mapping
+from importlib import import_module as _import_module
+
+from numpy.typing import ArrayLike as _ArrayLike
+
+from ..errors import ValidityWarning as _ValidityWarning
+from ._comparison import Cell, Comparison, MismatchError
+from ._comparison import match as _match
+from ._table import Table, names, table
+
+__all__ = ["Cell", "Comparison", "MismatchError", "Table", "compare", "names", "table"]
+
+
+def compare(name: str, computed: _Mapping[str, _ArrayLike] | None = None, *, check: bool = True) -> Comparison:
+    """Compare a printed table with the package's values, or with your own columns in ``computed``.
+
+    With ``check``, raise MismatchError if a cell is outside its tolerance or an erratum agrees.
+
+    >>> compare("van_driest_1").tally
+    '27 cells: 27 agree, 0 errata, 0 mismatches'
+    """
+    printed = table(name)
+    if computed is None:
+        # Table "young_2" is recomputed by the function table_2 of the module _young.
+        source, _, number = name.rpartition("_")
+        recompute = getattr(_import_module(f"._{source}", __name__), f"table_{number}")
+        with _warnings.catch_warnings(action="ignore", category=_ValidityWarning):
+            computed = recompute(printed)
+    comparison = _match(printed, computed)
+    if check and comparison.count("mismatch"):
+        raise MismatchError(repr(comparison))
+    return comparison

@@ -1,0 +1,17 @@
+name: bltools
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - numpy>=2.0
+  - scipy>=1.13
+  - matplotlib>=3.9
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - nbconvert>=7.16
+  - openpyxl>=3.1
+  - pip
+  - pip:
+      - ambiance>=1.3
+      - CoolProp>=6.6
+      - .
