@@ -54,7 +54,9 @@ def create_environment() -> None:
 
 def install(extras: "set[str]") -> bool:
     target = f".[{','.join(sorted(extras))}]" if extras else "."
-    return subprocess.run([str(PYTHON), "-m", "pip", "install", "--editable", target], cwd=ROOT).returncode == 0
+    return (
+        subprocess.run([str(PYTHON), "-m", "pip", "install", "--editable", target], cwd=ROOT).returncode == 0
+    )
 
 
 def set_up(extras: "set[str]") -> None:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from .errors import InputError, ValidityWarning
 
-Array: TypeAlias = NDArray[np.float64]
+Array: TypeAlias = NDArray[Any]
 # A float when every input was a number, otherwise an array of the inputs' common shape.
 Values: TypeAlias = Any
 
@@ -34,7 +34,9 @@ def numbers(
             raise TypeError
         array = given.astype(float)
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be a real number or an array of them, not {reprlib.repr(value)}") from None
+        raise InputError(
+            f"{name} must be a real number or an array of them, not {reprlib.repr(value)}"
+        ) from None
     allowed = np.isfinite(array)
     wanted = ["finite"]
     for bound, holds, words in (

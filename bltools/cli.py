@@ -58,7 +58,9 @@ def _parser() -> _Parser:
         description="No file is ever overwritten. Further options, written after DIR, go to JupyterLab.",
         allow_abbrev=False,
     )
-    lab.add_argument("folder", nargs="?", default="bltools-chapters", metavar="DIR", help="default: %(default)s")
+    lab.add_argument(
+        "folder", nargs="?", default="bltools-chapters", metavar="DIR", help="default: %(default)s"
+    )
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     lab.set_defaults(run=_lab)
 
@@ -74,7 +76,9 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     if arguments[:1] == ["lab"]:
         # Split at the first foreign option, or the 9000 of "--port 9000" would be taken for DIR.
         ours = ("-h", "--help", "--copy-only")
-        first = next((i for i, a in enumerate(arguments) if a.startswith("-") and a not in ours), len(arguments))
+        first = next(
+            (i for i, a in enumerate(arguments) if a.startswith("-") and a not in ours), len(arguments)
+        )
         jupyter = [argument for argument in arguments[first:] if argument not in ours]
         arguments = arguments[:first] + [argument for argument in arguments[first:] if argument in ours]
     return _parser().parse_args(arguments, argparse.Namespace(jupyter=jupyter))

@@ -13,9 +13,12 @@ from ._csv_writer import csv_text, heading, write_new
 __all__ = ["Result"]
 
 
-def _quantity(meaning: str, unit: str = "", *, profile: bool = False) -> Any:
-    """Declare a field that is shown and exported. A profile has one more axis than the rest."""
-    return field(metadata={"meaning": meaning, "unit": unit, "profile": profile})
+def _quantity(meaning: str, unit: str = "", *, profile: bool = False, optional: bool = False) -> Any:
+    """Declare a field that is shown and exported.
+
+    A profile has one more axis than the rest. An optional field is left out while it is None.
+    """
+    return field(metadata={"meaning": meaning, "unit": unit, "profile": profile, "optional": optional})
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True)
@@ -55,8 +58,12 @@ class Result:
 
     def _quantities(self) -> Iterator[tuple[Field[Any], Any]]:
         for declared in fields(self):  # type: ignore[arg-type,unused-ignore]
-            if "meaning" in declared.metadata:
-                yield declared, getattr(self, declared.name)
+            value = getattr(self, declared.name)
+            if "meaning" in declared.metadata and not (value is None and declared.metadata["optional"]):
+                yield declared, value
+
+    def _unit(self, declared: Field[Any]) -> str:
+        return str(declared.metadata["unit"])
 
     def _conditions(self) -> dict[str, Any]:
         """What the result was computed for, beyond its own fields."""
@@ -83,7 +90,9 @@ class Result:
             for declared, value in numeric
         ]
         columns = np.broadcast_arrays(*arrays)
-        return {declared.name: column.flatten() for (declared, _), column in zip(numeric, columns, strict=True)}
+        return {
+            declared.name: column.flatten() for (declared, _), column in zip(numeric, columns, strict=True)
+        }
 
     def to_csv(self, path: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> str | None:
         """Save ``to_dict`` with units and conditions, or return that text when there is no path."""
@@ -91,7 +100,7 @@ class Result:
         conditions: dict[str, Any] = {"result": type(self).__name__}
         columns = {}
         for declared, value in self._quantities():
-            name = heading(declared.name, declared.metadata["unit"])
+            name = heading(declared.name, self._unit(declared))
             if not isinstance(value, np.ndarray):
                 conditions[name] = "none" if value is None else value
             if declared.name in table:
@@ -103,14 +112,14 @@ class Result:
         return None
 
     def __repr__(self) -> str:
-        lines = [f"  {f.name} = {_summary(v)} {f.metadata['unit']}".rstrip() for f, v in self._quantities()]
+        lines = [f"  {f.name} = {_summary(v)} {self._unit(f)}".rstrip() for f, v in self._quantities()]
         return "\n".join([type(self).__name__, *lines])
 
     def _repr_html_(self) -> str:
         rows = "".join(
             f"<tr><td style='text-align:left'><code>{declared.name}</code></td>"
             f"<td>{escape(_summary(value))}</td>"
-            f"<td style='text-align:left'>{escape(declared.metadata['unit'])}</td>"
+            f"<td style='text-align:left'>{escape(self._unit(declared))}</td>"
             f"<td style='text-align:left'>{escape(declared.metadata['meaning'])}</td></tr>"
             for declared, value in self._quantities()
         )

@@ -28,7 +28,9 @@ def catalogue() -> dict[str, ExplorerDefinition]:
     """Every explorer of every chapter, under names such as "van_driest.profiles"."""
     modules = {chapter: _import_module(f".{chapter}", __name__) for chapter in _CHAPTERS}
     return {
-        f"{chapter}.{name}": getattr(module, name) for chapter, module in modules.items() for name in module.__all__
+        f"{chapter}.{name}": getattr(module, name)
+        for chapter, module in modules.items()
+        for name in module.__all__
     }
 
 

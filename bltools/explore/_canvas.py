@@ -14,7 +14,7 @@ from ._limits import Limits, steady_limits
 from ._plot import Curve, Panel, Plot
 from ._png import Encoder
 
-_PINNED = {"alpha": 0.3, "linewidth": 3.0}
+_PINNED: dict[str, Any] = {"alpha": 0.3, "linewidth": 3.0}
 
 
 def _axes_key(panel: Panel) -> tuple[Any, ...]:
@@ -48,7 +48,9 @@ class Canvas:
         self._limits: dict[Any, tuple[Limits, Limits]] = {}
         self._lines: list[list[Line2D]] = []
 
-    def render(self, plot: Plot, pins: Sequence[Plot] = (), *, refit: bool = False, draft: bool = False) -> bytes:
+    def render(
+        self, plot: Plot, pins: Sequence[Plot] = (), *, refit: bool = False, draft: bool = False
+    ) -> bytes:
         """``refit`` forgets the old limits. A ``draft`` lacks some curves, so its axes never shrink."""
         limits = {}
         for index, panel in enumerate(plot.panels):
@@ -59,7 +61,10 @@ class Canvas:
                 steady_limits(_shown(curves, "x"), panel.xlim, panel.xlog, old_x, shrink=not draft),
                 steady_limits(_shown(curves, "y"), panel.ylim, panel.ylog, old_y, shrink=not draft),
             )
-        layout = [(_axes_key(p), [(c.label, c.colour, c.line) for c in p.curves]) for p in plot.panels], [*pins]
+        layout = (
+            [(_axes_key(p), [(c.label, c.colour, c.line) for c in p.curves]) for p in plot.panels],
+            [*pins],
+        )
         if layout != self._layout or limits != self._limits:
             with matplotlib.style.context("default"):  # a user's own style must not break the palette
                 if layout != self._layout:

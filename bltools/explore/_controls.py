@@ -6,9 +6,19 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import ipywidgets as widgets
+from traitlets import CFloat
 
 from .._checks import number, one_of
 from ..errors import InputError
+
+
+class _QuietSlider(widgets.FloatSlider):
+    # Echoing each move back to the browser would put one more message ahead of the picture.
+    value = CFloat(0.0).tag(sync=True, echo_update=False)
+
+
+class _QuietLogSlider(widgets.FloatLogSlider):
+    value = CFloat(1.0).tag(sync=True, echo_update=False)
 
 
 @dataclass(frozen=True)
@@ -62,7 +72,7 @@ class Slider(Control):
             common["description"] += f" [{self.unit}]"
         low, high = (math.log10(self.low), math.log10(self.high)) if self.log else (self.low, self.high)
         step = self.step or 10.0 ** math.floor(math.log10((high - low) / 50))
-        kind = widgets.FloatLogSlider if self.log else widgets.FloatSlider
+        kind = _QuietLogSlider if self.log else _QuietSlider
         digits = ".3g" if self.log else f".{len(f'{step:.8f}'.rstrip('0').partition('.')[2])}f"
         return kind(min=low, max=high, step=step, readout_format=digits, **common)
 

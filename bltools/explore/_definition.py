@@ -26,7 +26,8 @@ class ExplorerDefinition:
         self.__doc__ = function.__doc__
         self._name = getattr(function, "__name__", "explorer")
         package, _, chapter = getattr(function, "__module__", "").rpartition(".")
-        self._path = f"bl.explore.{chapter}.{self._name}" if package == __package__ else self._name
+        is_ours = package == __package__ and not chapter.startswith("_")
+        self._path = f"bl.explore.{chapter}.{self._name}" if is_ours else self._name
         for name, control in controls.items():
             if not isinstance(control, Control):
                 raise InputError(f"{name} is {control!r}; it must be a Slider, Choice, Toggle or Text")
@@ -66,7 +67,9 @@ class ExplorerDefinition:
             # "Figure 3" is enough to name "Figure 3: mean friction".
             matches = [name for name in self.presets if preset in (name, name.partition(":")[0])]
             if not matches:
-                raise InputError(f"preset is {preset!r}; it must be one of {', '.join(map(repr, self.presets))}")
+                raise InputError(
+                    f"preset is {preset!r}; it must be one of {', '.join(map(repr, self.presets))}"
+                )
             chosen = self.presets[matches[0]]
         return self._defaults | self._checked({**chosen, **values})
 

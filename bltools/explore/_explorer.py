@@ -55,7 +55,7 @@ class Explorer:
         for name, widget in view.controls.items():
             widget.observe(partial(self._on_control, name), "value")
         view.presets.observe(self._on_preset, "value")
-        actions = (self.pin, self.unpin, self.reset, self.save_picture, self.save_curves)
+        actions: list[Any] = [self.pin, self.unpin, self.reset, self.save_picture, self.save_curves]
         for button, action in zip(view.buttons.values(), actions, strict=True):
             button.on_click(partial(self._on_button, action))
         self._redraw(refit=True)
@@ -129,7 +129,9 @@ class Explorer:
             raise InputError("nothing has been drawn yet")
         return self.plot
 
-    def _save(self, path: str | os.PathLike[str] | None, suffix: str, content: bytes, overwrite: bool) -> Path:
+    def _save(
+        self, path: str | os.PathLike[str] | None, suffix: str, content: bytes, overwrite: bool
+    ) -> Path:
         if path is None:
             stem = self._definition._name.strip("<>")
             names = (Path(f"{stem}-{number}{suffix}") for number in itertools.count(1))
@@ -143,7 +145,7 @@ class Explorer:
         try:
             for name, value in state.items():
                 self.controls[name].value = value
-            self._view.presets.value = preset
+            self._view.presets.value = preset or ""
         finally:
             self._is_setting = False
         self._state = dict(state)
@@ -156,7 +158,7 @@ class Explorer:
             self._view.say(str(error))
 
     def _on_preset(self, change: Any) -> None:
-        if not self._is_setting and change.new is not None:
+        if not self._is_setting and change.new:
             self.apply_preset(change.new)
 
     def _on_control(self, name: str, change: Any) -> None:
@@ -164,7 +166,7 @@ class Explorer:
             return
         control = self._definition.controls[name]
         self._state[name] = control._checked(name, change.new)
-        self._view.presets.value = None
+        self._view.presets.value = ""
         is_drag = isinstance(control, Slider)
         loop = _running_loop() if is_drag and self._definition._has_draft else None
         self._redraw(refit=not is_drag, draft=loop is not None)

@@ -75,7 +75,9 @@ def lay_out(figure: Figure, plot: Plot, legend: dict[str, dict[str, Any]]) -> No
             if is_log:
                 axes.set(**{f"{name}scale": "log"})
             else:
-                axes.locator_params(axis=name, nbins=6 if columns == 3 and name == "x" else 8, steps=(1, 2, 5))
+                axes.locator_params(
+                    axis=name, nbins=6 if columns == 3 and name == "x" else 8, steps=(1, 2, 5)
+                )
                 axes.ticklabel_format(axis=name, scilimits=(-3, 5), useOffset=False)
         axes.minorticks_off()
         axes.tick_params(labelsize=9)

@@ -16,7 +16,11 @@ def _round_step(span: float) -> float:
 
 
 def steady_limits(
-    values: Array, fixed: tuple[float | None, float | None], log: bool, current: Limits | None, shrink: bool = True
+    values: Array,
+    fixed: tuple[float | None, float | None],
+    log: bool,
+    current: Limits | None,
+    shrink: bool = True,
 ) -> Limits:
     """Keep ``current`` while the values fit it well; otherwise choose round limits with room to grow."""
     if fixed[0] is not None and fixed[1] is not None:

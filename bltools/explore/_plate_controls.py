@@ -13,7 +13,9 @@ HEIGHT = "height  (y/x) √Re"
 def wall_controls(ratio: float = 1.0, wall: str = "insulated") -> dict[str, Any]:
     return {
         "wall": Choice("Wall", ("insulated", "fixed temperature"), wall),
-        "wall_ratio": Slider("Wall temperature Tw/Te", 0.1, 10, ratio, step=0.05, when={"wall": "fixed temperature"}),
+        "wall_ratio": Slider(
+            "Wall temperature Tw/Te", 0.1, 10, ratio, step=0.05, when={"wall": "fixed temperature"}
+        ),
     }
 
 
@@ -39,14 +41,23 @@ class PlateCase(NamedTuple):
 
     @classmethod
     def of(
-        cls, mach: float, wall: str, wall_ratio: float, prandtl: float, edge_temperature: float, law: str, exponent: float
+        cls,
+        mach: float,
+        wall: str,
+        wall_ratio: float,
+        prandtl: float,
+        edge_temperature: float,
+        law: str,
+        exponent: float,
     ) -> "PlateCase":
         gas = Gas(prandtl=prandtl, viscosity=Sutherland() if law == "Sutherland" else PowerLaw(exponent))
         return cls(mach, None if wall == "insulated" else wall_ratio, edge_temperature, gas)
 
     def solve(self, method: str = "exact", points: int = 65) -> Plate:
         solver = flat_plate if method == "exact" else crocco
-        return solver(self.mach, self.wall_ratio, edge_temperature=self.edge_temperature, gas=self.gas, points=points)
+        return solver(
+            self.mach, self.wall_ratio, edge_temperature=self.edge_temperature, gas=self.gas, points=points
+        )
 
     @property
     def code(self) -> str:

@@ -1,6 +1,6 @@
 """An explorer's state as text: the readout under the picture, and the curves as CSV."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from html import escape
 from math import isfinite
 from numbers import Real
@@ -34,7 +34,9 @@ def readout_html(plot: Plot | None, notes: Sequence[str], error: str | None, cal
     if error is not None:
         parts.append(f"<div class='bltools-error' role='alert'>{escape(error)}</div>")
     if plot is not None:
-        items = (f"<span>{escape(str(k))}: <b>{escape(_shown(v))}</b></span>" for k, v in plot.readout.items())
+        items = (
+            f"<span>{escape(str(k))}: <b>{escape(_shown(v))}</b></span>" for k, v in plot.readout.items()
+        )
         parts.append(f"<div class='bltools-readout{' bltools-stale' * bool(error)}'>{''.join(items)}</div>")
     parts += [f"<div class='bltools-note'>{escape(note)}</div>" for note in notes]
     code = "\n".join(filter(None, [call, plot.code if plot and not error else ""]))
@@ -54,4 +56,6 @@ def curves_csv(plot: Plot, pins: Sequence[Plot], call: str) -> str:
         if isfinite(x) and isfinite(y)  # gaps are not points
     ]
     names = ("pin", "x_quantity", "y_quantity", "curve", "x", "y")
-    return csv_text({"result": "curves", "call": call}, {n: [row[i] for row in rows] for i, n in enumerate(names)})
+    return csv_text(
+        {"result": "curves", "call": call}, {n: [row[i] for row in rows] for i, n in enumerate(names)}
+    )

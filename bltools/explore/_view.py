@@ -31,8 +31,8 @@ class View:
             for name, control in definition.controls.items()
         }
         self.presets = widgets.Dropdown(
-            options=[("Choose a preset…", None), *((name, name) for name in definition.presets)],
-            value=next((name for name in definition.presets if preset in (name, name.partition(":")[0])), None),
+            options=[("Choose a preset…", ""), *((name, name) for name in definition.presets)],
+            value=next((name for name in definition.presets if preset in (name, name.partition(":")[0])), ""),
             tooltip="Presets",
             layout={"flex": "1 1 260px", "display": None if definition.presets else "none"},
         )

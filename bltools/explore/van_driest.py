@@ -94,20 +94,35 @@ def plate(**values: Any) -> Plot:
 
 @explorer(
     "Viscosity laws",
-    presets={"Figure 1: from the stratosphere": {}, "Hot gas: exponent 0.5": {"edge_temperature": 1000, "exponent": 0.5}},
+    presets={
+        "Figure 1: from the stratosphere": {},
+        "Hot gas: exponent 0.5": {"edge_temperature": 1000, "exponent": 0.5},
+    },
     edge_temperature=_CONTROLS["edge_temperature"],
     exponent=Slider("Exponent ω", 0.5, 1.25, 0.76, step=0.01),
 )
 def viscosity(edge_temperature: float, exponent: float) -> Plot:
     """Sutherland's law and a power law, matched at the edge temperature."""
     ratio = np.geomspace(0.25, 12, 80)
-    laws = {"Sutherland": Sutherland(), "power law": PowerLaw(exponent)}
+    laws: dict[str, Any] = {"Sutherland": Sutherland(), "power law": PowerLaw(exponent)}
     mu = {name: law(ratio * edge_temperature) / law(edge_temperature) for name, law in laws.items()}
     theta = Sutherland().constant / edge_temperature
     return Plot(
         [
-            Panel("T/Te", "viscosity  μ/μe", [Curve(ratio, m, n) for n, m in mu.items()], xlim=(0, 12), ylim=(0, None)),
-            Panel("T/Te", "ρμ/(ρe μe)", [Curve(ratio, m / ratio, n) for n, m in mu.items()], xlim=(0, 12), ylim=(0, 2)),
+            Panel(
+                "T/Te",
+                "viscosity  μ/μe",
+                [Curve(ratio, m, n) for n, m in mu.items()],
+                xlim=(0, 12),
+                ylim=(0, None),
+            ),
+            Panel(
+                "T/Te",
+                "ρμ/(ρe μe)",
+                [Curve(ratio, m / ratio, n) for n, m in mu.items()],
+                xlim=(0, 12),
+                ylim=(0, 2),
+            ),
         ],
         {
             "S/Te": theta,
@@ -128,7 +143,10 @@ def edge_patch(slope: float) -> Plot:
     forms = {"eq. 25": crocco_edge_shear(slopes), "Crocco's line": crocco_edge_shear(slopes, fitted=True)}
     exact, fitted = crocco_edge_shear(slope), crocco_edge_shear(slope, fitted=True)
     ratios = [*(Curve(slopes, 1 / g, name) for name, g in forms.items()), here(slope, 1 / exact)]
-    lines = [*(Curve(slopes, (1 - g) / slopes, name) for name, g in forms.items()), here(slope, (1 - exact) / slope)]
+    lines = [
+        *(Curve(slopes, (1 - g) / slopes, name) for name, g in forms.items()),
+        here(slope, (1 - exact) / slope),
+    ]
     return Plot(
         [
             Panel("slope  g′(1 − h)", "h / g(1 − h)", ratios, xlim=(-6, -1)),
@@ -149,7 +167,9 @@ def iteration(shown: float, **values: Any) -> Plot:
     """What goes into and comes out of each pass, with and without the geometric mean."""
     case, index = PlateCase.of(**values), round(shown) - 1
     settings: dict[str, Any] = {"edge_temperature": case.edge_temperature, "gas": case.gas, "passes": 12}
-    mean, plain = (crocco_iteration(case.mach, case.wall_ratio, mean=m, **settings) for m in ("geometric", "none"))
+    mean, plain = (
+        crocco_iteration(case.mach, case.wall_ratio, mean=m, **settings) for m in ("geometric", "none")
+    )
     limit = case.solve("crocco").cf_sqrt_re
     assumed, computed = mean.assumed[index], mean.computed[index]
     shears = [
@@ -169,7 +189,11 @@ def iteration(shown: float, **values: Any) -> Plot:
             Panel("velocity  u/ue", "shear function  g", shears, xlim=(0, 1), ylim=(0, None)),
             Panel("pass", "g(0) = cf √Re", history, xlim=(0, 12)),
         ],
-        {"g(0) with the mean": mean.cf_sqrt_re[index], "plain": plain.cf_sqrt_re[index], "limit as h → 0": limit},
+        {
+            "g(0) with the mean": mean.cf_sqrt_re[index],
+            "plain": plain.cf_sqrt_re[index],
+            "limit as h → 0": limit,
+        },
     )
 
 
@@ -193,16 +217,24 @@ def coefficients(quantity: str, family: str, **values: Any) -> Plot:
     if family == "wall temperatures":
         members = {_wall_name(wall): (base._replace(wall_ratio=wall), "exact") for wall in _WALLS}
     elif family == "viscosity laws":
-        laws: dict[str, Any] = {"Sutherland": Sutherland()} | {f"ω = {n}": PowerLaw(n) for n in (1, 0.76, 0.5)}
+        laws: dict[str, Any] = {"Sutherland": Sutherland()} | {
+            f"ω = {n}": PowerLaw(n) for n in (1, 0.76, 0.5)
+        }
         gases = {name: Gas(prandtl=case.gas.prandtl, viscosity=law) for name, law in laws.items()}
         members = {name: (base._replace(gas=gas), "exact") for name, gas in gases.items()}
     else:
         members = {"exact": (base, "exact"), "Crocco's method": (base, "crocco")}
-    curves = [Curve(_SWEEP, factor * getattr(_background(*m, True), field), name) for name, m in members.items()]
+    curves = [
+        Curve(_SWEEP, factor * getattr(_background(*m, True), field), name) for name, m in members.items()
+    ]
     exact, approximate = case.solve(), case.solve("crocco")
     curves.append(here(case.mach, factor * getattr(exact, field)))
-    curves.append(Curve(case.mach, factor * getattr(approximate, field), "by Crocco", colour=1, line="points"))
-    return Plot([Panel("Mach number", label, curves, xlim=(0, 20))], _readout(exact, approximate), code=case.code)
+    curves.append(
+        Curve(case.mach, factor * getattr(approximate, field), "by Crocco", colour=1, line="points")
+    )
+    return Plot(
+        [Panel("Mach number", label, curves, xlim=(0, 20))], _readout(exact, approximate), code=case.code
+    )
 
 
 def _profile_presets() -> dict[str, dict[str, Any]]:
@@ -237,14 +269,19 @@ def profiles(quantity: str, family: str, method: str, relative: bool, **values: 
     else:
         members = {_wall_name(wall): case._replace(wall_ratio=wall) for wall in _WALLS}
     exact, approximate = case.solve("exact", 129), case.solve("crocco", 129)
-    drawn: list[tuple[str, Plate, dict[str, Any]]] = [(n, _background(m, method), {}) for n, m in members.items()]
+    drawn: list[tuple[str, Plate, dict[str, Any]]] = [
+        (n, _background(m, method), {}) for n, m in members.items()
+    ]
     drawn.append(("your case", exact, {"colour": BLACK}))
     drawn.append(("by Crocco", approximate, {"colour": BLACK, "line": "dotted"}))
     if field == "shear":
         curves = [Curve(solution.velocity, solution.shear, name, **style) for name, solution, style in drawn]
         panel = Panel("velocity  u/ue", label, curves, xlim=(0, 1), ylim=(0, None))
     else:
-        curves = [profile_curve(solution, field, name, relative=relative, **style) for name, solution, style in drawn]
+        curves = [
+            profile_curve(solution, field, name, relative=relative, **style)
+            for name, solution, style in drawn
+        ]
         xlim = (None if field == "total_enthalpy" else 0, 1.05 if field == "velocity" else None)
         panel = Panel(label, "height  y/δ" if relative else HEIGHT, curves, xlim=xlim, ylim=(0, None))
     return Plot([panel], _readout(exact, approximate), code=case.code)

@@ -14,9 +14,9 @@ from .._checks import Array, Values, number, numbers, warn_outside
 from ..gas import AIR, Gas, PowerLaw
 from ..result import Result, _quantity, _result
 from ..spectral import Grid, grid
+from ._plate import Plate
 from ._plate_batch import DEFAULT_POINTS, Cases, Solved, solve_plates
 from ._plate_quadrature import SPREAD, Heating, solve
-from ._plate import Plate
 
 
 @_result
@@ -104,7 +104,9 @@ def _solve_crocco(mesh: Grid, gas: Gas, cases: Cases) -> Solved:
         return crocco_temperature(velocity, gas.prandtl, cases.kinetic, cases.wall_ratio)
 
     # The solver's own temperature shapes go unused, so it needs only the viscous layer's domain.
-    layer = solve(mesh, Gas(prandtl=1.0, viscosity=gas.viscosity), cases.edge_temperature, temperature_of, 1e-8)
+    layer = solve(
+        mesh, Gas(prandtl=1.0, viscosity=gas.viscosity), cases.edge_temperature, temperature_of, 1e-8
+    )
     blasius = _blasius(gas.prandtl)
     stanton = layer.slope[:, 0] / (np.sqrt(2) * layer.length[:, 0] * gas.prandtl * blasius.i_edge)  # eq. 50
     # Five digits are plenty for a method that is itself good to two or three.

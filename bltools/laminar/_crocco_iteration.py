@@ -52,7 +52,9 @@ class CroccoIteration(Result):
         """The work sheet of pass ``number``, at steps of 0.1 in u."""
         sheet = self._sheets[count("number", number, at_most=len(self._sheets)) - 1]
         rows = [*range(0, len(self.velocity) - 1, 20), -1]
-        return WorkSheet(**{name: value[rows] if np.ndim(value) else value for name, value in vars(sheet).items()})
+        return WorkSheet(
+            **{name: value[rows] if np.ndim(value) else value for name, value in vars(sheet).items()}
+        )
 
 
 def crocco_edge_shear(slope: ArrayLike, *, fitted: bool = False) -> Values:

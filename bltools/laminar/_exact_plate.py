@@ -6,9 +6,9 @@ from numpy.typing import ArrayLike
 from .._checks import Array
 from ..gas import AIR, Gas
 from ..spectral import Grid
+from ._plate import Plate
 from ._plate_batch import DEFAULT_POINTS, Cases, Solved, solve_plates
 from ._plate_quadrature import Heating, Solution, solve
-from ._plate import Plate
 
 _NUDGE = 5e-7  # relative step in Tw that gives dq/dTw at the adiabatic temperature
 _NEAR_ADIABATIC = 0.02

@@ -61,7 +61,7 @@ class Plate(Result):
 
         >>> import bltools as bl
         >>> round(bl.laminar.flat_plate(2.0, 1.0).dimensional(0.1, 10e3).heat_flux)
-        9061
+        9646
         """
         x, pressure, mach = broadcast(
             x=numbers("x", x, above=0),

@@ -10,8 +10,8 @@ from .._checks import Array, broadcast, count, numbers
 from ..errors import NoSolutionError
 from ..gas import Gas, _checked_gas, _warn_if_dissociating
 from ..spectral import Grid, grid
-from ._plate_quadrature import SPREAD, Solution
 from ._plate import Plate
+from ._plate_quadrature import SPREAD, Solution
 
 DEFAULT_POINTS = 65
 _SIZES = (65, 129, 257, 513, 1025)
@@ -89,7 +89,9 @@ def solve_plates(
         edges.reshape(-1, 1),
         None if wall_ratio is None else walls.reshape(-1, 1),
     )
-    names = [name for name in Plate.__annotations__ if name not in ("method", "mach", "edge_temperature", "gas")]
+    names = [
+        name for name in Plate.__annotations__ if name not in ("method", "mach", "edge_temperature", "gas")
+    ]
     fields = {name: np.empty((machs.size, points) if name in _PROFILES else machs.size) for name in names}
     pending = np.arange(machs.size)
     for size in _SIZES:

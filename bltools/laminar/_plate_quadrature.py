@@ -85,7 +85,9 @@ def solve(
         step = moments * length_squared - exponent
         change = np.abs(step).max()
         if change < tolerance * final_exponent / _DECAY:
-            return Solution(np.sqrt(length_squared), velocity, decay * wall_slope, temperature, rho_mu, shapes)
+            return Solution(
+                np.sqrt(length_squared), velocity, decay * wall_slope, temperature, rho_mu, shapes
+            )
         if change > 0.9 * previous_change:
             relaxation = max(0.7 * relaxation, 0.3)
         exponent += step if relaxation == 1 else relaxation * step

@@ -14,7 +14,9 @@ from ._table import Table, names, table
 __all__ = ["Cell", "Comparison", "MismatchError", "Table", "compare", "names", "table"]
 
 
-def compare(name: str, computed: _Mapping[str, _ArrayLike] | None = None, *, check: bool = True) -> Comparison:
+def compare(
+    name: str, computed: _Mapping[str, _ArrayLike] | None = None, *, check: bool = True
+) -> Comparison:
     """Compare a printed table with the package's values, or with your own columns in ``computed``.
 
     With ``check``, raise MismatchError if a cell is outside its tolerance or an erratum agrees.

@@ -78,7 +78,9 @@ class Comparison:
         def entry(row: int, column: str, printed: str) -> str:
             cell = compared.get((row, column))
             if cell is None:
-                return f"<th>{escape(printed)}</th>" if column in table.inputs else f"<td>{escape(printed)}</td>"
+                return (
+                    f"<th>{escape(printed)}</th>" if column in table.inputs else f"<td>{escape(printed)}</td>"
+                )
             opening = f"<td style='{_COLOURS[cell.status]}'>" if _COLOURS[cell.status] else "<td>"
             return f"{opening}{escape(printed)}{_MARKS[cell.status]}<br><i>{cell.shown}</i></td>"
 

@@ -24,7 +24,9 @@ class Tolerance(NamedTuple):
         return bool(abs(printed - computed) <= max(self.absolute, self.relative * abs(computed)) * (1 + 1e-9))
 
     def __str__(self) -> str:
-        parts = [f"{self.absolute:g}"] * bool(self.absolute) + [f"{100 * self.relative:g}%"] * bool(self.relative)
+        parts = [f"{self.absolute:g}"] * bool(self.absolute) + [f"{100 * self.relative:g}%"] * bool(
+            self.relative
+        )
         return " or ".join(parts)
 
 
@@ -56,7 +58,9 @@ def _value(cell: str) -> float:
 
 def names() -> list[str]:
     """The name of every printed table."""
-    return sorted(path.name.removesuffix(".toml") for path in _FOLDER.iterdir() if path.name.endswith(".toml"))
+    return sorted(
+        path.name.removesuffix(".toml") for path in _FOLDER.iterdir() if path.name.endswith(".toml")
+    )
 
 
 def table(name: str) -> Table:
@@ -68,7 +72,9 @@ def table(name: str) -> Table:
 def _load(name: str) -> Table:
     data = tomllib.loads((_FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
     separator = "|" if "|" in data["cells"] else None
-    header, *rows = (tuple(cell.strip() for cell in line.split(separator)) for line in data["cells"].strip().splitlines())
+    header, *rows = (
+        tuple(cell.strip() for cell in line.split(separator)) for line in data["cells"].strip().splitlines()
+    )
     tolerance = dict(data["tolerance"])
     reason, special = tolerance.pop("reason"), tolerance.pop("columns", {})
     inputs, quoted = tuple(data["inputs"]), tuple(data.get("quoted", ()))

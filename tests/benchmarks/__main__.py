@@ -15,7 +15,9 @@ def main(arguments):
     parts = [argument for argument in arguments if argument in PARTS] or PARTS
     only = [argument for argument in arguments if argument not in PARTS]  # names of explorers or chapters
     warnings.simplefilter("ignore", bl.ValidityWarning)
-    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    print(
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
+    )
     for part in parts:
         print(f"\n{part}")
         import_module(f"tests.benchmarks.{part}").run(only)

@@ -19,7 +19,9 @@ def seconds(function, repeats):
 
 def fresh_process(code):
     """The number that ``code`` prints in a new interpreter."""
-    return float(subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout)
+    return float(
+        subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    )
 
 
 def report(name, value, detail="", *, at_least=None, at_most=None):

@@ -45,7 +45,9 @@ class Lab:
         self.page.evaluate("window.jupyterapp.shell.collapseLeft()")
 
     def command(self, name, **arguments):
-        self.page.evaluate("async ([n, a]) => { await window.jupyterapp.commands.execute(n, a) }", [name, arguments])
+        self.page.evaluate(
+            "async ([n, a]) => { await window.jupyterapp.commands.execute(n, a) }", [name, arguments]
+        )
 
     def run_all(self):
         self.command("notebook:run-all-cells")
@@ -86,8 +88,20 @@ def open_lab(folder, python=sys.executable, **page_options):
             "JUPYTERLAB_SETTINGS_DIR": f"{home}/settings",
             "JUPYTERLAB_WORKSPACES_DIR": f"{home}/workspaces",
         }
-        command = [python, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"]
-        command += ["--expose-app-in-browser", "--ServerApp.port_retries=0", "--LabApp.extension_manager=readonly"]
+        command = [
+            python,
+            "-m",
+            "jupyterlab",
+            "--no-browser",
+            "--allow-root",
+            "--ip=127.0.0.1",
+            f"--port={port}",
+        ]
+        command += [
+            "--expose-app-in-browser",
+            "--ServerApp.port_retries=0",
+            "--LabApp.extension_manager=readonly",
+        ]
         server = subprocess.Popen(command, cwd=folder, env=environment, stderr=subprocess.DEVNULL)
         try:
             _wait_until_up(f"{address}/api", server)

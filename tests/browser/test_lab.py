@@ -1,0 +1,45 @@
+import os
+
+import pytest
+
+from tests.browser.lab import find_browser, open_lab, write_notebook
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="module")
+def lab(folder):
+    if find_browser() is None:
+        missing = pytest.fail if os.environ.get("BLTOOLS_REQUIRE_BROWSER") else pytest.skip
+        missing("no Chromium found: put it on PATH or name it in BLTOOLS_BROWSER")
+    with open_lab(folder) as opened:
+        yield opened
+
+
+def test_dragging_a_slider_changes_the_picture_and_a_saved_notebook_keeps_one(lab, folder):
+    write_notebook(folder / "drag.ipynb", "import bltools as bl\nbl.explore.van_driest.plate()")
+    lab.open("drag.ipynb")
+    lab.run_all()
+    page = lab.page
+    picture, still = page.locator(".bltools-explorer img"), page.locator(".jp-RenderedImage img")
+    before = picture.screenshot()
+    still.wait_for(state="attached")
+    assert not still.is_visible()
+
+    track = page.locator(".noUi-base").first.bounding_box()
+    page.locator(".noUi-handle").first.hover()
+    page.mouse.down()
+    page.mouse.move(track["x"] + track["width"] + 20, track["y"], steps=8)
+    page.mouse.up()
+    page.get_by_text("plate(mach=20.0").wait_for()
+    page.get_by_text("real air dissociates").wait_for()
+    assert picture.screenshot() != before
+
+    lab.command("docmanager:save")
+    lab.shut_kernel()
+    lab.open("drag.ipynb")
+    still.wait_for(state="visible")
+    lab.shut_kernel()

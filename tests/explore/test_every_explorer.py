@@ -1,0 +1,69 @@
+import re
+
+import numpy as np
+import pytest
+
+import bltools as bl
+from bltools.explore import Choice, Slider, Toggle
+
+CATALOGUE = bl.explore.catalogue()
+
+
+def fingerprint(live):
+    plot = live.plot
+    curves = [(c.x.tobytes(), c.y.tobytes()) for panel in plot.panels for c in panel.curves]
+    return live.error, str(plot.readout), curves
+
+
+def assert_drawn(live):
+    assert live.png.startswith(b"\x89PNG")
+    if live.error is None:
+        assert any(np.isfinite(curve.y).any() for panel in live.plot.panels for curve in panel.curves)
+        assert not re.search(r"\bnan\b", str(live.plot.readout)), live.call
+
+
+@pytest.mark.parametrize("name", CATALOGUE)
+def test_every_control_goes_to_both_ends_and_matters(name):
+    definition = CATALOGUE[name]
+    live = definition()
+    start = live.state
+    for key, control in definition.controls.items():
+        if isinstance(control, Slider):
+            values = (control.low, control.high)
+        elif isinstance(control, Choice | Toggle):
+            values = getattr(control, "options", (False, True))
+        else:
+            continue
+        needed = {k: v[0] if isinstance(v, tuple) else v for k, v in control.when.items()}
+        if live.state != start | needed:
+            live.set(**start | needed)
+        seen = []
+        for value in values:
+            live.controls[key].value = value
+            assert_drawn(live)
+            seen.append(fingerprint(live))
+        assert any(other != seen[0] for other in seen[1:]), f"{key} changes nothing"
+
+
+@pytest.mark.parametrize("name", CATALOGUE)
+def test_every_preset_draws_and_its_call_reproduces_it(name):
+    definition = CATALOGUE[name]
+    live = definition()
+    assert definition.presets
+    for preset in definition.presets:
+        live._view.presets.value = preset
+        assert live.error is None, preset
+        assert_drawn(live)
+        again = eval(live.call.replace("(", ".plot(", 1), {"bl": bl})
+        assert again.readout == live.plot.readout
+    exec(live.plot.code, {"bl": bl, "np": np})
+
+
+def figures_in(chapter):
+    presets = [preset for name, d in CATALOGUE.items() if name.startswith(chapter) for preset in d.presets]
+    return {int(match[1]) for preset in presets if (match := re.match(r"Figure (\d+)", preset))}
+
+
+@pytest.mark.parametrize(("chapter", "figures"), [("van_driest", range(1, 52))])
+def test_the_sources_figures_are_presets(chapter, figures):
+    assert figures_in(chapter) >= set(figures)

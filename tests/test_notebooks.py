@@ -1,0 +1,39 @@
+"""Rules for the committed notebooks. nbval runs them; these make sure that it has something to check."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+import bltools as bl
+
+FOLDER = Path(__file__).parents[1] / "notebooks"
+NOTEBOOKS = {path.name: nbformat.read(path, 4) for path in sorted(FOLDER.glob("[0-9][0-9]_*.ipynb"))}
+CODE = [cell for notebook in NOTEBOOKS.values() for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def test_marked_cells_have_output_to_compare():
+    marked = [cell for cell in CODE if "NBVAL_CHECK_OUTPUT" in cell.source]
+    assert marked
+    assert all(cell.outputs and cell.execution_count for cell in marked)
+
+
+@pytest.mark.parametrize("name", bl.published.names())
+def test_every_table_is_compared_under_nbval(name):
+    assert any(f'compare("{name}")' in cell.source and "NBVAL_CHECK_OUTPUT" in cell.source for cell in CODE)
+
+
+@pytest.mark.parametrize("name", bl.explore.catalogue())
+def test_every_explorer_is_in_a_chapter_with_its_picture(name):
+    cells = [cell for cell in CODE if f"bl.explore.{name}(" in cell.source]
+    assert cells
+    assert all(any("image/png" in output.get("data", {}) for output in cell.outputs) for cell in cells)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_links_lead_somewhere_and_no_paths_leak(name):
+    for cell in NOTEBOOKS[name].cells:
+        for target in re.findall(r"\]\((\w+\.ipynb)", cell.source):
+            assert target in NOTEBOOKS
+        assert not any(output.get("name") == "stderr" for output in cell.get("outputs", []))
