@@ -6,9 +6,11 @@ SI units and kelvin throughout. ``explore`` and ``published`` load on first use.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from . import laminar
+from . import flow, laminar
 from .errors import InputError, NoSolutionError, ValidityWarning
+from .flow import Edge
 from .gas import AIR, Gas, PowerLaw, Sutherland
+from .layer import Layer
 from .result import Result
 
 if TYPE_CHECKING:
@@ -17,14 +19,17 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "AIR",
+    "Edge",
     "Gas",
     "InputError",
+    "Layer",
     "NoSolutionError",
     "PowerLaw",
     "Result",
     "Sutherland",
     "ValidityWarning",
     "explore",
+    "flow",
     "laminar",
     "published",
 ]

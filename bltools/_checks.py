@@ -26,17 +26,28 @@ def numbers(
     below: float | None = None,
     at_most: float | None = None,
     item: str = "index",
+    copy: bool = True,
 ) -> Array:
-    """Return ``value`` as a new array of finite floats within the bounds, or raise InputError."""
+    """Return ``value`` as an array of finite floats within the bounds, or raise InputError."""
     try:
         given = np.asarray(value)
         if given.dtype.kind not in "iufO" or value is None:
             raise TypeError
-        array = given.astype(float)
+        array = given.astype(float, copy=copy)
     except (TypeError, ValueError, OverflowError):
         raise InputError(
             f"{name} must be a real number or an array of them, not {reprlib.repr(value)}"
         ) from None
+    if not array.size:
+        return array
+    low, high = (array.min(), array.max()) if array.ndim else (float(array),) * 2
+    if (
+        (-np.inf if above is None else above) < low
+        and high < (np.inf if below is None else below)
+        and (at_least is None or low >= at_least)
+        and (at_most is None or high <= at_most)
+    ):
+        return array
     allowed = np.isfinite(array)
     wanted = ["finite"]
     for bound, holds, words in (
@@ -48,11 +59,9 @@ def numbers(
         if bound is not None:
             allowed = allowed & holds(array, bound)
             wanted.append(f"{words} {bound:.7g}")
-    if not allowed.all():
-        first = int(np.argmin(allowed))
-        place = f" at {item} {first}" if array.ndim else ""
-        raise InputError(f"{name} is {array.flat[first]:.7g}{place}; it must be {' and '.join(wanted)}")
-    return array
+    first = int(np.argmin(allowed))
+    place = f" at {item} {first}" if array.ndim else ""
+    raise InputError(f"{name} is {array.flat[first]:.7g}{place}; it must be {' and '.join(wanted)}")
 
 
 def number(name: str, value: object, **bounds: Any) -> float:
@@ -105,6 +114,6 @@ def warn(message: str) -> None:
 def warn_outside(name: str, values: Any, low: float, high: float, method: str) -> None:
     """Warn if any value lies outside the range that ``method`` was made for."""
     array = np.asarray(values)
-    outside = (array < low) | (array > high)
+    outside = (array < low - 1e-9 * abs(low)) | (array > high + 1e-9 * abs(high))
     if outside.any():
         warn(f"{name} = {array[outside].flat[0]:.4g} is outside {low:g} to {high:g}, the range of {method}")

@@ -112,7 +112,10 @@ class Result:
         return None
 
     def __repr__(self) -> str:
-        lines = [f"  {f.name} = {_summary(v)} {self._unit(f)}".rstrip() for f, v in self._quantities()]
+        lines = [
+            f"  {f.name} = {_summary(v)} {self._unit(f) * (v is not None)}".rstrip()
+            for f, v in self._quantities()
+        ]
         return "\n".join([type(self).__name__, *lines])
 
     def _repr_html_(self) -> str:

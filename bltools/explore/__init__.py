@@ -7,7 +7,7 @@ from ._definition import ExplorerDefinition, explorer
 from ._explorer import Explorer
 from ._plot import Curve, Panel, Plot
 
-_CHAPTERS = ("van_driest",)
+_CHAPTERS = ("lecture_notes", "van_driest", "young", "cohen_reshotko")
 __all__ = [
     "Choice",
     "Curve",

@@ -9,7 +9,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from ._figure import DPI, lay_out, legend_entries, styles
+from ._figure import DPI, lay_out, legend_entries, line, styles
 from ._limits import Limits, steady_limits
 from ._plot import Curve, Panel, Plot
 from ._png import Encoder
@@ -76,10 +76,10 @@ class Canvas:
         frame[:] = self._background
         renderer = self._agg.get_renderer()
         for panel, lines, (_, ylim) in zip(plot.panels, self._lines, limits.values(), strict=True):
-            for curve, line in zip(panel.curves, lines, strict=True):
+            for curve, artist in zip(panel.curves, lines, strict=True):
                 spans_panel = curve.y.size == 2 and np.isinf(curve.y).all()
-                line.set_data(curve.x, ylim if spans_panel else curve.y)
-                line.draw(renderer)
+                artist.set_data(curve.x, ylim if spans_panel else curve.y)
+                artist.draw(renderer)
         return self._encoder.encode(frame)
 
     def _frame(self) -> np.ndarray:
@@ -95,8 +95,9 @@ class Canvas:
         self._lines = []
         for axes, panel, panel_styles in zip(figure.axes, plot.panels, styles(plot), strict=True):
             for curve, style in _pinned_curves(panel, pins):
-                axes.add_line(Line2D(curve.x, curve.y, **(style | _PINNED)))
-            self._lines.append([axes.add_line(Line2D([], [], animated=True, **s)) for s in panel_styles])
+                axes.add_line(line(curve, style, **_PINNED))
+            pairs = zip(panel.curves, panel_styles, strict=True)
+            self._lines.append([axes.add_line(line(*pair, animated=True)) for pair in pairs])
 
     def _draw_background(self, limits: list[tuple[Limits, Limits]]) -> None:
         for axes, (xlim, ylim) in zip(self._agg.figure.axes, limits, strict=True):

@@ -3,8 +3,13 @@
 import math
 from typing import Any
 
+import numpy as np
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.path import Path
+from matplotlib.ticker import LogLocator
+from matplotlib.transforms import IdentityTransform
 
 from ._plot import Curve, Plot
 from ._png import COLOURS
@@ -21,9 +26,44 @@ _NAMED: dict[str, dict[str, Any]] = {
     "points": {"linestyle": "none", "marker": "o", "markersize": 4.5, "markerfacecolor": "none"},
     "marker": {"linestyle": "none", "marker": "D", "markersize": 6},
     "guide": {"linestyle": "-", "linewidth": 0.9, "color": "#777777"},
-    "shade": {"linestyle": "none", "marker": "s", "markersize": 5, "markeredgewidth": 0, "alpha": 0.18},
+    "shade": {"linestyle": "none", "marker": "s", "markersize": 10, "markeredgewidth": 0, "alpha": 0.18},
 }
 _LEGEND_ROW = 0.22
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class _Shade(Line2D):
+    """Fills its outline, so that a region can be blitted like any other curve. NaN separates rings."""
+
+    def draw(self, renderer: Any) -> None:
+        points = self.get_transform().transform(np.reshape(self.get_xydata(), (-1, 2)))
+        kept = np.isfinite(points).all(axis=1)
+        if kept.any() and self.axes is not None:
+            codes = np.where(np.append(True, ~kept[:-1]), Path.MOVETO, Path.LINETO)
+            context = renderer.new_gc()
+            context.set_clip_rectangle(self.axes.bbox)
+            context.set_linewidth(0)
+            fill = to_rgba(self.get_color(), self.get_alpha())
+            renderer.draw_path(context, Path(points[kept], codes[kept]), IdentityTransform(), fill)
+
+
+def line(curve: Curve, style: dict[str, Any], **others: Any) -> Line2D:
+    return (_Shade if curve.line == "shade" else Line2D)(curve.x, curve.y, **(style | others))
+
+
+class _LogTicks(LogLocator):
+    """Marks 1, 2 and 5 on a short axis, and only decades on a long one."""
+
+    def tick_values(self, vmin: float, vmax: float) -> Any:
+        self.set_params(subs=(1.0, 2.0, 5.0) if 0 < vmax < 500 * vmin else (1.0,), numticks=7)
+        return super().tick_values(vmin, vmax)
+
+
+def _log_label(value: float, _: object) -> str:
+    if 1e-3 <= value < 1e4:
+        return f"{value:g}"
+    digit, exponent = f"{value:.0e}".split("e")
+    return f"{digit}×" * (digit != "1") + "10" + str(int(exponent)).translate(_SUPERSCRIPTS)
 
 
 def styles(plot: Plot) -> list[list[dict[str, Any]]]:
@@ -74,6 +114,7 @@ def lay_out(figure: Figure, plot: Plot, legend: dict[str, dict[str, Any]]) -> No
         for name, is_log in (("x", panel.xlog), ("y", panel.ylog)):
             if is_log:
                 axes.set(**{f"{name}scale": "log"})
+                getattr(axes, f"{name}axis").set(major_locator=_LogTicks(), major_formatter=_log_label)
             else:
                 axes.locator_params(
                     axis=name, nbins=6 if columns == 3 and name == "x" else 8, steps=(1, 2, 5)

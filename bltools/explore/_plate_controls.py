@@ -1,13 +1,20 @@
 """Controls and helpers shared by the chapters on flat plates."""
 
+import warnings
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from ..errors import ValidityWarning
 from ..gas import Gas, PowerLaw, Sutherland
 from ..laminar import Plate, crocco, flat_plate
 from ._controls import Choice, Control, Slider
 from ._plot import Curve
 
 HEIGHT = "height  (y/x) √Re"
+MACHS = (0, 4, 8, 12, 16, 20)
+SWEEP = np.array([0, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20])
 
 
 def wall_controls(ratio: float = 1.0, wall: str = "insulated") -> dict[str, Any]:
@@ -74,3 +81,18 @@ def profile_curve(plate: Plate, field: str, label: str, *, relative: bool = Fals
     height = plate.y_sqrt_re / (plate.delta_995_sqrt_re if relative else 1)
     inside = plate.y_sqrt_re <= 1.15 * plate.delta_995_sqrt_re
     return Curve(getattr(plate, field), height, label, fit=inside, **style)
+
+
+def wall_name(ratio: float | None) -> str:
+    return "insulated" if ratio is None else f"Tw/Te = {ratio:g}"
+
+
+def wall_state(ratio: float | None) -> dict[str, Any]:
+    return {"wall": "insulated"} if ratio is None else {"wall": "fixed temperature", "wall_ratio": ratio}
+
+
+@lru_cache(maxsize=128)
+def background(case: PlateCase, method: str, sweep: bool = False) -> Plate:
+    """A member of a family of curves. Only the slider's own case should warn of dissociation."""
+    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+        return case._replace(mach=SWEEP if sweep else case.mach).solve(method, 3 if sweep else 129)  # type: ignore[arg-type]

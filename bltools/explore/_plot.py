@@ -17,7 +17,7 @@ class Curve:
     """One line. Curves with the same label share a style and a legend entry; NaN leaves a gap.
 
     ``colour`` is a place in the palette, and ``line`` is "solid", "dashed", "dashdot", "dotted",
-    "points", "marker" (one large point), "guide" (thin and grey) or "shade" (pale squares).
+    "points", "marker" (one large point), "guide" (thin and grey) or "shade" (a pale, filled outline).
     ``fit`` says which points the axes must show: all, none, or a mask.
     """
 

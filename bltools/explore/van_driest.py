@@ -1,27 +1,33 @@
 """Figures 1 to 51 of Van Driest, NACA TN 2597, recomputed."""
 
-import warnings
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from ..errors import ValidityWarning
 from ..gas import Gas, PowerLaw, Sutherland
 from ..laminar import Plate, crocco_edge_shear, crocco_functions, crocco_iteration
 from ._controls import Choice, Slider, Toggle
 from ._definition import explorer
 from ._marks import BLACK, here, level
-from ._plate_controls import HEIGHT, PlateCase, plate_controls, profile_curve
+from ._plate_controls import (
+    HEIGHT,
+    MACHS,
+    SWEEP,
+    PlateCase,
+    background,
+    plate_controls,
+    profile_curve,
+    wall_name,
+    wall_state,
+)
 from ._plot import Curve, Panel, Plot
 
 __all__ = ["coefficients", "edge_patch", "iteration", "plate", "prandtl_number", "profiles", "viscosity"]
 
 _EDGE_TEMPERATURE = 218.6  # makes Sutherland's constant over Te the report's 0.505
 _CONTROLS = plate_controls(4.0, 0.75, _EDGE_TEMPERATURE)
-_MACHS = (0, 4, 8, 12, 16, 20)
 _WALLS = (None, 0.25, 1, 2, 4, 6)
-_SWEEP = np.array([0, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20])
 _PROFILES = {
     "velocity": ("velocity", "velocity  u/ue"),
     "temperature": ("temperature", "temperature  T/Te"),
@@ -34,21 +40,6 @@ _COEFFICIENTS = {
     "heat transfer": ("stanton_sqrt_re", 1, "Stanton number  St √Re"),
     "thickness": ("delta_995_sqrt_re", 1, "99.5% thickness  (δ/x) √Re"),
 }
-
-
-def _wall_name(ratio: float | None) -> str:
-    return "insulated" if ratio is None else f"Tw/Te = {ratio:g}"
-
-
-def _wall_state(ratio: float | None) -> dict[str, Any]:
-    return {"wall": "insulated"} if ratio is None else {"wall": "fixed temperature", "wall_ratio": ratio}
-
-
-@lru_cache(maxsize=128)
-def _background(case: PlateCase, method: str, sweep: bool = False) -> Plate:
-    """A member of a family of curves. Only the slider's own case should warn of dissociation."""
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
-        return case._replace(mach=_SWEEP if sweep else case.mach).solve(method, 3 if sweep else 129)  # type: ignore[arg-type]
 
 
 def _readout(exact: Plate, approximate: Plate) -> dict[str, Any]:
@@ -67,7 +58,7 @@ def _readout(exact: Plate, approximate: Plate) -> dict[str, Any]:
     presets={
         "Blasius: Mach 0": {"mach": 0},
         "Figures 7, 13, 14: insulated, Mach 20": {"mach": 20},
-        "Figures 8, 16, 17: cold wall, Mach 8": {"mach": 8, **_wall_state(0.25)},
+        "Figures 8, 16, 17: cold wall, Mach 8": {"mach": 8, **wall_state(0.25)},
         "Crocco exact: Pr = 1": {"mach": 12, "prandtl": 1},
         "Crocco stretched: Pr = 2": {"mach": 12, "prandtl": 2},
     },
@@ -215,7 +206,7 @@ def coefficients(quantity: str, family: str, **values: Any) -> Plot:
     field, factor, label = _COEFFICIENTS[quantity]
     base = case._replace(mach=0.0)
     if family == "wall temperatures":
-        members = {_wall_name(wall): (base._replace(wall_ratio=wall), "exact") for wall in _WALLS}
+        members = {wall_name(wall): (base._replace(wall_ratio=wall), "exact") for wall in _WALLS}
     elif family == "viscosity laws":
         laws: dict[str, Any] = {"Sutherland": Sutherland()} | {
             f"ω = {n}": PowerLaw(n) for n in (1, 0.76, 0.5)
@@ -225,7 +216,7 @@ def coefficients(quantity: str, family: str, **values: Any) -> Plot:
     else:
         members = {"exact": (base, "exact"), "Crocco's method": (base, "crocco")}
     curves = [
-        Curve(_SWEEP, factor * getattr(_background(*m, True), field), name) for name, m in members.items()
+        Curve(SWEEP, factor * getattr(background(*m, True), field), name) for name, m in members.items()
     ]
     exact, approximate = case.solve(), case.solve("crocco")
     curves.append(here(case.mach, factor * getattr(exact, field)))
@@ -239,11 +230,11 @@ def coefficients(quantity: str, family: str, **values: Any) -> Plot:
 
 def _profile_presets() -> dict[str, dict[str, Any]]:
     trio = ("velocity", "temperature", "Mach number")
-    figures = [(f"shear, {_wall_name(w)}", {"quantity": "shear", **_wall_state(w)}) for w in _WALLS]
-    figures += [(f"{q}, {_wall_name(w)}", {"quantity": q, **_wall_state(w)}) for w in _WALLS for q in trio]
+    figures = [(f"shear, {wall_name(w)}", {"quantity": "shear", **wall_state(w)}) for w in _WALLS]
+    figures += [(f"{q}, {wall_name(w)}", {"quantity": q, **wall_state(w)}) for w in _WALLS for q in trio]
     figures += [
         (f"{q}, Mach {mach}", {"quantity": q, "mach": mach, "family": "wall temperatures", "relative": True})
-        for mach in _MACHS
+        for mach in MACHS
         for q in (trio if mach else trio[:2])
     ]
     figures += [(f"{q}, insulated, Pr = 1", {"quantity": q, "prandtl": 1}) for q in trio]
@@ -265,12 +256,12 @@ def profiles(quantity: str, family: str, method: str, relative: bool, **values: 
     case = PlateCase.of(**values)
     field, label = _PROFILES[quantity]
     if family == "Mach numbers":
-        members = {f"Mach {mach}": case._replace(mach=mach) for mach in _MACHS}
+        members = {f"Mach {mach}": case._replace(mach=mach) for mach in MACHS}
     else:
-        members = {_wall_name(wall): case._replace(wall_ratio=wall) for wall in _WALLS}
+        members = {wall_name(wall): case._replace(wall_ratio=wall) for wall in _WALLS}
     exact, approximate = case.solve("exact", 129), case.solve("crocco", 129)
     drawn: list[tuple[str, Plate, dict[str, Any]]] = [
-        (n, _background(m, method), {}) for n, m in members.items()
+        (n, background(m, method), {}) for n, m in members.items()
     ]
     drawn.append(("your case", exact, {"colour": BLACK}))
     drawn.append(("by Crocco", approximate, {"colour": BLACK, "line": "dotted"}))

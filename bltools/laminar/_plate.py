@@ -22,18 +22,15 @@ class PlateLoads(Result):
     heat_flux: Values = _quantity("heat flux into the wall at x", "W/m²")
     drag: Values = _quantity("friction drag up to x, per unit span", "N/m")
     heat_load: Values = _quantity("heat into the wall up to x, per unit span", "W/m")
-    theta: Values = _quantity("momentum thickness", "m")
-    delta_star: Values = _quantity("displacement thickness", "m")
-    delta_99: Values = _quantity("height at which u = 0.99 ue", "m")
+    theta: Values = _quantity("momentum thickness", "m", optional=True)
+    delta_star: Values = _quantity("displacement thickness", "m", optional=True)
+    delta_99: Values = _quantity("height at which u = 0.99 ue", "m", optional=True)
     gas: Gas
 
 
 @_result
-class Plate(Result):
-    """A self-similar flat-plate layer. ``_sqrt_re`` means times sqrt(Re_x), and over x for a length.
-
-    Profiles run from the wall outwards along the last axis.
-    """
+class PlateCoefficients(Result):
+    """What every method gives for a flat plate."""
 
     method: str = _quantity("how it was solved")
     mach: Values = _quantity("edge Mach number")
@@ -43,17 +40,6 @@ class Plate(Result):
     recovery_factor: Values = _quantity("(Taw − Te)/(T0 − Te)")
     cf_sqrt_re: Values = _quantity("local skin friction; the mean is twice this")
     stanton_sqrt_re: Values = _quantity("local Stanton number, on Taw − Tw")
-    theta_sqrt_re: Values = _quantity("momentum thickness")
-    delta_star_sqrt_re: Values = _quantity("displacement thickness")
-    energy_thickness_sqrt_re: Values = _quantity("kinetic-energy thickness")
-    delta_99_sqrt_re: Values = _quantity("height at which u = 0.99 ue")
-    delta_995_sqrt_re: Values = _quantity("height at which u = 0.995 ue")
-    y_sqrt_re: Array = _quantity("height above the wall", profile=True)
-    velocity: Array = _quantity("u/ue", profile=True)
-    temperature: Array = _quantity("T/Te", profile=True)
-    shear: Array = _quantity("2τ √Re/(ρe ue²), Crocco's shear function", profile=True)
-    mach_ratio: Array = _quantity("M/Me", profile=True)
-    total_enthalpy: Array = _quantity("total enthalpy over its edge value", profile=True)
     gas: Gas
 
     def dimensional(self, x: ArrayLike, pressure: ArrayLike = 101325.0) -> PlateLoads:
@@ -75,6 +61,12 @@ class Plate(Result):
         wall_shear = self.cf_sqrt_re / root_reynolds * mass_flux * speed / 2
         driving_enthalpy = gas.cp * temperature * (self.adiabatic_wall_ratio - self.wall_ratio)
         heat_flux = self.stanton_sqrt_re / root_reynolds * mass_flux * driving_enthalpy
+        thicknesses = {
+            name: None
+            if (scaled := getattr(self, f"{name}_sqrt_re", None)) is None
+            else scaled * x / root_reynolds
+            for name in ("theta", "delta_star", "delta_99")
+        }
         return PlateLoads(
             x=x,
             pressure=pressure,
@@ -86,8 +78,26 @@ class Plate(Result):
             heat_flux=heat_flux,
             drag=2 * wall_shear * x,
             heat_load=2 * heat_flux * x,
-            theta=self.theta_sqrt_re * x / root_reynolds,
-            delta_star=self.delta_star_sqrt_re * x / root_reynolds,
-            delta_99=self.delta_99_sqrt_re * x / root_reynolds,
             gas=gas,
+            **thicknesses,
         )
+
+
+@_result
+class Plate(PlateCoefficients):
+    """A self-similar flat-plate layer. ``_sqrt_re`` means times sqrt(Re_x), and over x for a length.
+
+    Profiles run from the wall outwards along the last axis.
+    """
+
+    theta_sqrt_re: Values = _quantity("momentum thickness")
+    delta_star_sqrt_re: Values = _quantity("displacement thickness")
+    energy_thickness_sqrt_re: Values = _quantity("kinetic-energy thickness")
+    delta_99_sqrt_re: Values = _quantity("height at which u = 0.99 ue")
+    delta_995_sqrt_re: Values = _quantity("height at which u = 0.995 ue")
+    y_sqrt_re: Array = _quantity("height above the wall", profile=True)
+    velocity: Array = _quantity("u/ue", profile=True)
+    temperature: Array = _quantity("T/Te", profile=True)
+    shear: Array = _quantity("2τ √Re/(ρe ue²), Crocco's shear function", profile=True)
+    mach_ratio: Array = _quantity("M/Me", profile=True)
+    total_enthalpy: Array = _quantity("total enthalpy over its edge value", profile=True)

@@ -16,6 +16,7 @@ from ._plate_quadrature import SPREAD, Solution
 DEFAULT_POINTS = 65
 _SIZES = (65, 129, 257, 513, 1025)
 _CHUNK_POINTS = 8192  # cases times points in one pass: small enough to stay in cache
+_GIVEN = ("method", "mach", "edge_temperature", "gas")
 _PROFILES = ("y_sqrt_re", "velocity", "temperature", "shear", "mach_ratio", "total_enthalpy")
 
 
@@ -89,9 +90,7 @@ def solve_plates(
         edges.reshape(-1, 1),
         None if wall_ratio is None else walls.reshape(-1, 1),
     )
-    names = [
-        name for name in Plate.__annotations__ if name not in ("method", "mach", "edge_temperature", "gas")
-    ]
+    names = [name for name in Plate.__dataclass_fields__ if name not in _GIVEN]
     fields = {name: np.empty((machs.size, points) if name in _PROFILES else machs.size) for name in names}
     pending = np.arange(machs.size)
     for size in _SIZES:

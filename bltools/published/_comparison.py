@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
-from ._table import BLANK, Table, _value
+from ._table import Table, _value
 
 _COLOURS = {"agrees": "", "erratum": "background:#E69F0055", "mismatch": "background:#D55E0088"}
 _MARKS = {"agrees": "", "erratum": " †", "mismatch": " ✗"}
@@ -36,7 +36,7 @@ class Cell(NamedTuple):
         places = 4 if self.printed in ("0", "1") else places
         # Rounding twice keeps a tie from falling differently on another machine.
         value = round(float(f"{self.computed:.9g}"), places) + 0.0
-        return f"{value:.{max(places, 0)}f}" if "e" not in self.printed else f"{self.computed:.3e}"
+        return f"{value:.{max(places, 0)}f}" if "e" not in self.printed else f"{self.computed:.4e}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,7 +61,9 @@ class Comparison:
         """One line that places a cell, gives both values and says what is known of the difference."""
         table = self.table
         row = dict(zip(table.columns, table.rows[cell.row - 1], strict=True))
-        place = ", ".join(f"{name} = {row[name]}" for name in table.inputs)
+        place = ", ".join(
+            f"{name} = {row[name]}" for name in (row[n] if n == "given" else n for n in table.inputs)
+        )
         evidence = table.errata.get((cell.row, cell.column))
         if cell.status == "mismatch":
             evidence = "Listed as an erratum, but it agrees." if evidence else "Outside the tolerance."
@@ -108,7 +110,7 @@ def match(table: Table, computed: Mapping[str, ArrayLike]) -> Comparison:
         index = table.columns.index(column)
         values = np.asarray(computed[column], float).tolist()
         for number, (row, value) in enumerate(zip(table.rows, values, strict=True), start=1):
-            if row[index] == BLANK:
+            if not table._is_compared(number, column):
                 continue
             agrees = np.isfinite(value) and tolerance.admits(_value(row[index]), value)
             if (number, column) in table.errata:

@@ -45,6 +45,11 @@ class Table:
     tolerance_reason: str
     errata: dict[tuple[int, str], str]  # (row counted from 1, column) -> evidence
 
+    def _is_compared(self, row: int, column: str) -> bool:
+        """False for a blank, and for the cell that its row's "given" entry names as the input."""
+        cells = dict(zip(self.columns, self.rows[row - 1], strict=True))
+        return cells[column] not in (BLANK, "inf") and cells.get("given") != column
+
     def __getitem__(self, column: str) -> Array:
         """A column's printed numbers, with NaN where the print has none."""
         index = self.columns.index(one_of("column", column, self.columns))

@@ -44,7 +44,8 @@ def plain_interact(name, control):
         _figure.lay_out(figure, plot, _figure.legend_entries(plot))
         for axes, panel, styles in zip(figure.axes, plot.panels, _figure.styles(plot), strict=True):
             for curve, style in zip(panel.curves, styles, strict=True):
-                axes.plot(curve.x, curve.y, **style)
+                axes.add_line(_figure.line(curve, style))
+            axes.autoscale_view()
             axes.set(xlim=panel.xlim, ylim=panel.ylim)
         plt.show()
 

@@ -64,6 +64,9 @@ def figures_in(chapter):
     return {int(match[1]) for preset in presets if (match := re.match(r"Figure (\d+)", preset))}
 
 
-@pytest.mark.parametrize(("chapter", "figures"), [("van_driest", range(1, 52))])
+@pytest.mark.parametrize(
+    ("chapter", "figures"),
+    [("van_driest", range(1, 52)), ("young", range(1, 4)), ("cohen_reshotko", range(1, 10))],
+)
 def test_the_sources_figures_are_presets(chapter, figures):
     assert figures_in(chapter) >= set(figures)

@@ -16,7 +16,12 @@ ROOT = Path(__file__).parents[2]
 @pytest.mark.parametrize("name", published.names())
 def test_every_printed_cell_is_compared_and_none_mismatches(name):
     table, comparison = published.table(name), published.compare(name)
-    assert len(comparison.cells) == sum(np.isfinite(table[column]).sum() for column in table.tolerances) > 0
+    inputs = len(table.rows) if "given" in table.columns else 0
+    assert (
+        len(comparison.cells) + inputs
+        == sum(np.isfinite(table[column]).sum() for column in table.tolerances)
+        > 0
+    )
     assert comparison.count("erratum") == len(table.errata)
 
 

@@ -1,0 +1,47 @@
+"""Drawing several methods' layers against distance along the wall."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from ..layer import Layer
+from ._marks import upright
+from ._plot import Curve
+
+EXACT = "exact (marching)"
+SCREEN_TOLERANCE = 3e-4  # finer than a line on the screen
+Layers = Mapping[str, Layer | None]  # None holds a method's place in the legend while a slider moves
+
+
+def along_wall(
+    layers: Layers,
+    quantity: Callable[[Any], Any],
+    abscissa: Callable[[Any], Any] = lambda x: x,
+    *,
+    skip: float = 0.0,
+    mark_separation: bool = False,
+) -> list[Curve]:
+    """A curve for each layer. The axes ignore the first ``skip`` of the wall, where values may soar."""
+    curves = []
+    for colour, (name, layer) in enumerate(layers.items()):
+        if layer is None:
+            curves.append(Curve([], [], name, colour=colour))
+        else:
+            with np.errstate(invalid="ignore", divide="ignore"):  # 0 times infinity at the first station
+                values = quantity(layer)
+            fit = layer.x >= layer.x[0] + skip * (layer.x[-1] - layer.x[0])
+            curves.append(Curve(abscissa(layer.x), values, name, colour=colour, fit=fit))
+        if mark_separation:
+            where = None if layer is None or layer.separation is None else abscissa(layer.separation)
+            curves.append(upright(where, colour=colour, line="dotted"))
+    return curves
+
+
+def separations(layers: Layers, abscissa: Callable[[Any], Any] = lambda x: x) -> dict[str, Any]:
+    """Readout entries that say where each layer separates."""
+
+    def place(layer: Layer | None) -> Any:
+        return "…" if layer is None else "none" if layer.separation is None else abscissa(layer.separation)
+
+    return {f"separation, {name}": place(layer) for name, layer in layers.items()}

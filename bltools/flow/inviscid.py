@@ -1,0 +1,158 @@
+"""Inviscid perfect-gas relations that set the flow outside a layer. Angles are in degrees."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.integrate import solve_ivp
+from scipy.optimize import brentq, minimize_scalar
+
+from .._checks import Array, Values, broadcast, number, numbers, plain
+from ..errors import NoSolutionError
+
+__all__ = ["area_ratio", "cone_surface", "mach_from_area", "pitot_ratio", "wedge_surface"]
+
+
+def _total_over_static(mach: Values, gamma: float) -> Values:
+    """T0/T."""
+    return 1 + (gamma - 1) / 2 * mach**2
+
+
+def _total_pressure_ratio(mach: Values, gamma: float) -> Values:
+    """p0/p."""
+    return _total_over_static(mach, gamma) ** (gamma / (gamma - 1))
+
+
+def _shock_loss(normal_mach: Values, gamma: float) -> Values:
+    """Total pressure behind a shock over that ahead; 1 if the flow is subsonic."""
+    square = np.maximum(normal_mach, 1.0) ** 2
+    density = (gamma + 1) * square / ((gamma - 1) * square + 2)
+    pressure = (2 * gamma * square - gamma + 1) / (gamma + 1)
+    return (density**gamma / pressure) ** (1 / (gamma - 1))
+
+
+def _log_area(mach: Array, gamma: float) -> Array:
+    return (gamma + 1) / (2 * gamma - 2) * np.log1p((gamma - 1) / (gamma + 1) * (mach**2 - 1)) - np.log(mach)
+
+
+def area_ratio(mach: ArrayLike, gamma: float = 1.4) -> Values:
+    """A/A*, the area of an isentropic stream tube over its sonic area.
+
+    >>> round(area_ratio(2.0), 4)
+    1.6875
+    """
+    return plain(np.exp(_log_area(numbers("mach", mach, above=0), number("gamma", gamma, above=1))))
+
+
+def mach_from_area(ratio: ArrayLike, supersonic: ArrayLike, gamma: float = 1.4) -> Values:
+    """The subsonic or supersonic Mach number at which A/A* equals ``ratio``.
+
+    >>> round(mach_from_area(1.6875, True), 6)
+    2.0
+    """
+    gamma = number("gamma", gamma, above=1)
+    target, upper = broadcast(
+        ratio=np.log(numbers("ratio", ratio, at_least=1)), supersonic=np.asarray(supersonic, bool)
+    )
+    # ln(A/A*) is convex in ln M, so Newton's method converges from either side's own start.
+    log_mach = np.where(upper, 1, -1) * np.sqrt((gamma + 1) / 2 * target)
+    for _ in range(50):
+        mach = np.exp(log_mach)
+        slope = (mach**2 - 1) / _total_over_static(mach, gamma)
+        step = np.divide(
+            _log_area(mach, gamma) - target, slope, out=np.zeros_like(mach), where=target > 1e-13
+        )
+        log_mach = log_mach - step
+        if np.all(np.abs(step) < 1e-9):
+            break
+    return plain(np.exp(log_mach))
+
+
+def pitot_ratio(mach: ArrayLike, gamma: float = 1.4) -> Values:
+    """Pressure at a stagnation point over free-stream pressure, behind a normal shock if there is one.
+
+    >>> round(pitot_ratio(2.0), 3)
+    5.64
+    """
+    mach, gamma = numbers("mach", mach, at_least=0), number("gamma", gamma, above=1)
+    return plain(_total_pressure_ratio(mach, gamma) * _shock_loss(mach, gamma))
+
+
+def _behind_shock(mach: float, shock: float, gamma: float) -> tuple[float, float]:
+    """Deflection in radians and Mach number behind an oblique shock."""
+    normal = (mach * np.sin(shock)) ** 2
+    turn = np.arctan(2 * (normal - 1) / np.tan(shock) / (mach**2 * (gamma + np.cos(2 * shock)) + 2))
+    return turn, np.sqrt(((gamma - 1) * normal + 2) / (2 * gamma * normal - gamma + 1)) / np.sin(shock - turn)
+
+
+def _on_cone(mach: float, shock: float, gamma: float) -> tuple[float, float]:
+    """Half-angle and surface Mach number of the cone under a conical shock (Taylor and Maccoll)."""
+    turn, behind = _behind_shock(mach, shock, gamma)
+    speed = np.sqrt(1 - 1 / _total_over_static(behind, gamma))  # over the greatest speed
+
+    def slopes(angle: float, v: Array) -> list[float]:
+        sound = (gamma - 1) / 2 * (1 - v @ v)
+        return [v[1], (v[0] * v[1] ** 2 - sound * (2 * v[0] + v[1] / np.tan(angle))) / (sound - v[1] ** 2)]
+
+    def at_surface(_: float, v: Array) -> float:
+        return float(v[1])
+
+    at_surface.terminal = True  # type: ignore[attr-defined]
+    start = speed * np.array([np.cos(shock - turn), -np.sin(shock - turn)])
+    path = solve_ivp(slopes, (shock, 1e-6), start, "DOP853", events=at_surface, rtol=1e-9, atol=1e-11)
+    surface = path.y[0, -1]
+    return path.t[-1], np.sqrt(2 / (gamma - 1) * surface**2 / (1 - surface**2))
+
+
+def _surface(body: str, mach: float, half_angle: float, gamma: float) -> tuple[float, float]:
+    mach, gamma = number("mach", mach, above=1), number("gamma", gamma, above=1)
+    wanted = np.radians(number("half_angle", half_angle, at_least=0, below=90))
+    flow = _on_cone if body == "cone" else _behind_shock
+    weakest = np.arcsin(1 / mach) + 1e-7
+    if wanted <= flow(mach, weakest, gamma)[0]:
+        return mach, 1.0
+    strongest = max(np.radians(60), weakest)  # the weak branch always reaches this far
+    if flow(mach, strongest, gamma)[0] < wanted:
+        peak = minimize_scalar(lambda shock: -flow(mach, shock, gamma)[0], bounds=(weakest, np.pi / 2 - 1e-6))
+        strongest, limit = peak.x, float(np.degrees(-peak.fun))
+        if -peak.fun < wanted:
+            raise NoSolutionError(
+                f"at mach {mach:g} the shock detaches from a {body} beyond {limit:.2f}°", limit
+            )
+    shock = brentq(lambda shock: flow(mach, shock, gamma)[0] - wanted, weakest, strongest, xtol=1e-10)
+    return float(flow(mach, shock, gamma)[1]), float(_shock_loss(mach * np.sin(shock), gamma))
+
+
+def wedge_surface(mach: float, half_angle: float, gamma: float = 1.4) -> tuple[float, float]:
+    """Mach number on a wedge, and its total pressure over the free stream's, behind a weak shock.
+
+    >>> [round(value, 3) for value in wedge_surface(2.0, 10.0)]
+    [1.641, 0.985]
+    """
+    return _surface("wedge", mach, half_angle, gamma)
+
+
+def cone_surface(mach: float, half_angle: float, gamma: float = 1.4) -> tuple[float, float]:
+    """Mach number on a cone at zero incidence, and its total pressure over the free stream's.
+
+    >>> [round(value, 3) for value in cone_surface(2.0, 20.0)]
+    [1.568, 0.99]
+    """
+    return _surface("cone", mach, half_angle, gamma)
+
+
+def _prandtl_meyer(mach: Values, gamma: float) -> Values:
+    scale, root = np.sqrt((gamma + 1) / (gamma - 1)), np.sqrt(mach**2 - 1)
+    return scale * np.arctan(root / scale) - np.arctan(root)
+
+
+def _turned(mach: float, expansion: Array, gamma: float) -> Array:
+    """Mach numbers after turning a supersonic stream isentropically through angles in radians."""
+    target = _prandtl_meyer(mach, gamma) + expansion
+    if target.min() <= 0 or target.max() >= _prandtl_meyer(1e3, gamma):
+        end = "sonic speed" if target.min() <= 0 else "a vacuum"
+        raise NoSolutionError(f"the surface turns a stream at mach {mach:.3g} as far as {end}; curve it less")
+    low, high = np.zeros_like(target), np.full_like(target, np.log(1e3))
+    for _ in range(50):
+        middle = (low + high) / 2
+        short = _prandtl_meyer(np.exp(middle), gamma) < target
+        low, high = np.where(short, middle, low), np.where(short, high, middle)
+    return np.exp((low + high) / 2)

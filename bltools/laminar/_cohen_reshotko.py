@@ -1,0 +1,193 @@
+"""Cohen and Reshotko's integral method, NACA Report 1294 (1956). Equation numbers are the report's."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks import Array, number, numbers, one_of, warn, warn_outside
+from ..errors import InputError, NoSolutionError
+from ..flow._edge import Edge, checked_edge
+from ..flow._mesh import attached
+from ..gas import _warn_if_dissociating
+from ..layer import _assemble
+from ..result import _quantity, _result
+from ._correlations import COLDEST, HOTTEST, Lookup, WallLookup, lookup
+from ._stewartson import Transformed, recovery_temperature
+from ._thwaites import CorrelatedLayer, warn_beyond
+
+MATCHINGS = ("stagnation", "small_gradient", "adverse", "stagnation_tangent")
+_NAME = "Cohen and Reshotko's method"
+
+
+@_result
+class CohenReshotkoLayer(CorrelatedLayer):
+    """A Layer with the over-all thickness, and the line N = a + b n that the method used or began from."""
+
+    thickness: Array = _quantity("height at which u = 0.995 ue", "m")
+    a: float = _quantity("A of N = A + Bn")
+    b: float = _quantity("B of N = A + Bn")
+    starting_slope: float = _quantity("dn/dx at the first station, Appendix D", "1/m")
+
+
+def _stagnation_n(curves: Lookup, beta: float, s_w: float) -> float:
+    if beta > curves.at_beta.x[-1]:
+        raise NoSolutionError(f"at s_w = {s_w:.3g} the stagnation point's momentum thickness is not positive")
+    return float(curves.at_beta(beta)[-1])
+
+
+def matching_line(
+    s_w: float, matching: str = "stagnation", *, closed_nose: bool = False
+) -> tuple[float, float]:
+    """A and B of the linear method's N = A + B n (Figure 5).
+
+    "stagnation" passes through the flat plate and the stagnation point (of a body of revolution if
+    ``closed_nose``), "small_gradient" is tangent at the flat plate, "adverse" is a least-squares fit
+    up to separation, and "stagnation_tangent" is tangent at the stagnation point.
+
+    >>> [round(value, 2) for value in matching_line(0.0)]
+    [0.44, 5.16]
+    """
+    curves = lookup(number("s_w", s_w, at_least=COLDEST, at_most=HOTTEST))
+    beta = 0.5 if closed_nose else 1.0
+    plate, slope = curves.tangent(0.0)
+    if one_of("matching", matching, MATCHINGS) == "small_gradient":
+        return plate, slope
+    if matching == "adverse":
+        return plate, curves.adverse_slope()
+    n = _stagnation_n(curves, beta, s_w)
+    if matching == "stagnation":
+        return plate, 2 * (beta - 1) / beta - plate / n
+    if beta >= curves.reversal_beta:
+        raise NoSolutionError(
+            f"at s_w = {s_w:.3g} the stagnation point lies where N(n) has turned back on itself"
+        )
+    return curves.tangent(beta)
+
+
+def _line(edge: Edge, s_w: float, matching: str | tuple[float, float] | None) -> tuple[float, float]:
+    if matching is None:
+        matching = "stagnation" if edge._power else "small_gradient"
+    if isinstance(matching, str):
+        return matching_line(s_w, matching, closed_nose=edge._is_closed_nose)
+    pair = numbers("matching", matching, above=0)
+    if pair.shape != (2,):
+        raise InputError(f"matching is {matching!r}; it must be a pair (A, B) or one of {MATCHINGS}")
+    return float(pair[0]), float(pair[1])
+
+
+def _starting_slope(edge: Edge, n: float, plate: float, slope: float) -> float:
+    """Appendix D, where ``slope`` is dN/dn. D5's denominator is 3 + dN/dn, not 1 + dN/dn as printed."""
+    u, radius = edge._velocity_curve, edge._radius_curve
+    if edge._power == 0:
+        return float(
+            -plate / (3 if edge._is_closed_nose else 1) * u(0, 1) / u(0) * (1 + edge._at(0.0).kinetic)
+        )
+    if edge._power != 1:
+        return 0.0  # a wedge flow is similar
+    bend = u(0, 2) / u(0, 1)
+    if radius is None:
+        return float(n * bend / (1 + slope))
+    if edge._is_closed_nose:
+        return float(n * (2 * bend - radius(0, 2) / max(radius(0, 1), 1e-12)) / (3 + slope))
+    return float(n * (bend - 2 * radius(0, 1) / radius(0)) / (1 + slope))
+
+
+def _integrate_numerically(flow: Transformed, curves: WallLookup, a: float, b: float, on_line: bool) -> Array:
+    """Appendix B: repeat the quadrature with the true N(n), carrying its departure from the line in A."""
+    integral = flow.integral(a, b)
+    unit, shift = integral / a, 10.0  # the shift keeps the integrand positive for its logarithm
+    for done in range(200):
+        n = flow.correlation_number(integral)
+        held = np.clip(n, -10, curves.greatest)
+        local_a = np.where(on_line & (n < 0), a, curves.at(held)[-1] - b * held)
+        updated = flow.integral(np.maximum(local_a + shift, 1e-3), b) - shift * unit
+        updated = np.maximum(updated, 1e-3 * integral)
+        if done > 15:  # N(n) turns steep at separation, where the plain iteration can swing
+            updated = (updated + integral) / 2
+        wanted = slice(max(np.argmax(np.append(n > curves.greatest, True)) - (done > 60), 1))
+        if np.abs(updated[wanted] / integral[wanted] - 1).max() < 1e-7:
+            return updated
+        integral = updated
+    raise NoSolutionError(f"the numerical form of {_NAME} did not converge; try method='linear' or march")
+
+
+def cohen_reshotko(
+    edge: Edge,
+    wall_temperature: ArrayLike | None = None,
+    *,
+    method: str | None = None,
+    matching: str | tuple[float, float] | None = None,
+    prandtl_exponent: float | None = None,
+) -> CohenReshotkoLayer:
+    """The laminar layer with heat transfer and any pressure gradient, planar or axisymmetric.
+
+    ``method`` is "linear" (eq. 33; the default for a uniform wall) or "numerical" (Appendix B).
+    ``matching`` is a name from ``matching_line`` or your own (A, B); by default "stagnation" if the
+    layer starts from one, else "small_gradient". Heat transfer is multiplied by Pr^``prandtl_exponent``
+    (eq. 38), by default 0.4 after a stagnation point and 1/3 otherwise.
+
+    The layer separates where n reaches the greatest value of the similar solutions. Where n is more
+    favourable than they reach, the correlation is extended, the stations are flagged, and it warns.
+
+    >>> import bltools as bl
+    >>> round(cohen_reshotko(bl.flow.bodies.howarth()).separation, 3)
+    0.107
+    """
+    gas, total = checked_edge(edge).gas, edge.stagnation_temperature
+    given = total if wall_temperature is None else wall_temperature
+    wall = edge._profile_of("wall_temperature", given, above=0, at_most=(1 + HOTTEST) * total)
+    flow = Transformed(edge, wall)
+    s_w, state = np.minimum(flow.wall / total - 1, HOTTEST), flow.state
+    is_uniform = np.ptp(s_w) < 1e-9
+    one_of("method", method, (None, "linear", "numerical"))
+    method = method or ("linear" if is_uniform or matching is not None else "numerical")
+    if method == "numerical" and matching is not None:
+        raise InputError("matching applies to the linear method only; leave it out with method='numerical'")
+    if method == "linear" and np.ptp(s_w) > 0.1:
+        warn("the linear method assumes a nearly uniform wall temperature; method='numerical' does not")
+    warn_outside("s_w", s_w, COLDEST, 1, "the report's correlations")
+    warn_outside("prandtl", gas.prandtl, 0.5, 2, _NAME)
+    if prandtl_exponent is None:
+        prandtl_exponent = 0.4 if edge._power else 1 / 3
+    prandtl_factor = gas.prandtl ** (number("prandtl_exponent", prandtl_exponent) - 1)
+
+    a, b = _line(edge, float(s_w[0]), matching)
+    curves, first = WallLookup(s_w), lookup(float(s_w[0]))
+    # On a hot wall n turns back before beta reaches its stagnation value, so n no longer fixes the profile.
+    start_beta = 0.5 if edge._is_closed_nose else 1.0
+    starts_reversed = edge._power == 1 and start_beta > first.reversal_beta
+    is_linear = method == "linear"
+    integral = (
+        flow.integral(a, b) if is_linear else _integrate_numerically(flow, curves, a, b, starts_reversed)
+    )
+    n = flow.correlation_number(integral)
+    values, beyond = curves.at(np.maximum(n, -1e6)), n < curves.least
+    if starts_reversed:  # read the profile at the beta of the similar flow with the same n and N
+        favourable = np.minimum(n, 0)
+        beta = 2 * favourable / np.minimum((2 - b) * favourable - a, -1e-9)
+        values = np.where(n < 0, first.at_beta(np.minimum(beta, first.at_beta.x[-1]))[:5], values)
+        beyond |= beta > first.reversal_beta
+    l, heat, h_tr, thickness_ratio, _ = values
+
+    fine = flow.layer(integral, l, h_tr)
+    recovery = recovery_temperature(edge, state)
+    conductance = gas._mu(flow.wall) * heat * prandtl_factor * state.temperature / (fine["theta"] * flow.wall)
+    temperature = recovery if wall_temperature is None else flow.wall
+    fine |= {
+        "thickness": fine["theta"] * (thickness_ratio + state.kinetic * (h_tr + 1)),  # eq. 41
+        "stanton": conductance / (state.density * state.velocity),
+        "heat_flux": conductance * gas.cp * (recovery - temperature),
+        "wall_temperature": temperature,
+        "recovery_temperature": recovery,
+        "n": n,
+        "l": l,
+        "beyond_correlation": beyond,
+    }
+    fine, separation = attached(flow.mesh, fine, n - curves.greatest)
+    warn_beyond(edge, fine["s"], fine["beyond_correlation"], _NAME)
+    _warn_if_dissociating(gas, max(fine["wall_temperature"].max(), state.temperature.max()))
+    slope = b if is_linear or starts_reversed else first.tangent(start_beta if edge._power else 0.0)[1]
+    starting_slope = _starting_slope(edge, fine["n"][0], a, slope)
+    name = f"cohen_reshotko ({method})"
+    return _assemble(
+        CohenReshotkoLayer, edge, fine, separation, method=name, a=a, b=b, starting_slope=starting_slope
+    )

@@ -1,0 +1,174 @@
+"""The exact laminar layer on any edge, by marching the full equations."""
+
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import CubicSpline
+
+from .._checks import Array, count, number, warn
+from ..errors import ValidityWarning
+from ..flow._edge import Edge, State, checked_edge
+from ..gas import _warn_if_dissociating
+from ..layer import Layer, _assemble
+from ..result import Result, _quantity, _result
+from ._exact_plate import flat_plate
+from ._march_steps import Forcing, Step, take_steps
+from ._newton import Domain, attached_domain
+
+_PROFILE_POINTS = 72
+
+
+@_result
+class Profile(Result):
+    """The layer at one station, from the wall outwards."""
+
+    x: float = _quantity("distance along the wall", "m")
+    y: Array = _quantity("height above the wall", "m", profile=True)
+    velocity: Array = _quantity("u/ue", profile=True)
+    temperature: Array = _quantity("T/Te", profile=True)
+
+
+@_result
+class MarchedLayer(Layer):
+    """A Layer that keeps its profiles: ``y``, ``velocity`` and ``temperature`` have a row for each station."""
+
+    thickness: Array = _quantity("height at which u first reaches 0.995 ue", "m")
+    enthalpy_thickness: Array = _quantity("∫ ρu/(ρe ue) (1 − h0/h0e) dy", "m")
+    steps: int = _quantity("steps that the solver took")
+    y: Array
+    velocity: Array
+    temperature: Array
+
+    def profile(self, x: float) -> Profile:
+        """The profiles at the station nearest to ``x``, which must lie within the attached layer."""
+        end = self.x[-1] if self.separation is None else self.separation
+        i = np.argmin(np.abs(self.x - number("x", x, at_least=self.x[0], at_most=end)))
+        return Profile(x=self.x[i], y=self.y[i], velocity=self.velocity[i], temperature=self.temperature[i])
+
+
+def _plate_recovery_factor(edge: Edge, kinetic: Array) -> Array:
+    """The exact flat plate's recovery factor at each edge state. It varies slowly, so interpolate."""
+    gas, level = edge.gas, np.log1p(kinetic)
+    nodes = (
+        level.min()
+        + np.ptp(level) * (1 - np.cos(np.linspace(0, np.pi, 6 if np.ptp(level) > 1e-6 else 1))) / 2
+    )
+    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+        mach = np.sqrt(2 / (gas.gamma - 1) * np.expm1(nodes))
+        temperature = edge.stagnation_temperature * np.exp(-nodes)
+        factors = flat_plate(mach, edge_temperature=temperature, gas=gas, points=3).recovery_factor
+    return np.polynomial.Chebyshev.fit(nodes, factors, 5)(level) if len(nodes) > 1 else factors + 0 * level
+
+
+def _on(space: Domain, steps: list[Step]) -> Array:
+    """All steps' profiles on one grid, with the quantity along the first axis."""
+    profiles = np.empty((len(steps), 3, len(space.eta)))
+    for old in {id(step.space): step.space for step in steps}.values():
+        rows = [i for i, step in enumerate(steps) if step.space is old]
+        profiles[rows] = old.carry(np.array([steps[i].profiles for i in rows]), space)
+    return np.moveaxis(profiles, 1, 0)
+
+
+def _temperature(u: Array, s: Array, state: State) -> Array:
+    return (1 + state.kinetic[:, None]) * (1 + s) - state.kinetic[:, None] * u**2
+
+
+def _scaled_measures(edge: Edge, steps: list[Step]) -> Array:
+    """Wall values and thicknesses in similarity units, which vary slowly enough to interpolate."""
+    space = steps[-1].space
+    u, s, response = _on(space, steps)
+    state = edge._at(np.array([step.s for step in steps]))
+    temperature, wall = _temperature(u, s, state), space.derivative[0]
+    _warn_if_dissociating(edge.gas, (temperature.max(axis=1) * state.temperature).max())
+    if space.grid.roughness(u).max() > 1e-3:
+        warn("the layer is too thin near the wall for the finest grid, so expect errors of a percent or more")
+    edge_weights = space.grid.crossing(u, u @ space.grid.derivative.T, 0.995)
+    measures = [u @ wall, s @ wall, -response @ wall, s[:, 0]]
+    measures += [integrand @ space.weights for integrand in (u * (1 - u), temperature - u, -u * s)]
+    return np.transpose([*measures, np.vecdot(edge_weights, temperature @ space.integral.T)])
+
+
+def _spline(steps: list[Step], values: Array) -> Callable[[Array], Array]:
+    if len(steps) == 1:
+        return lambda s: np.repeat(values, len(s), axis=0)
+    return CubicSpline([step.s for step in steps], values)
+
+
+def _unit_height(forcing: Forcing, s: Array, state: State) -> Array:
+    """dy/d(eta) at the edge."""
+    return np.sqrt(2 * forcing.xi(s)) / (state.density * state.velocity * state.radius)
+
+
+def march(
+    edge: Edge,
+    wall_temperature: ArrayLike | None = None,
+    *,
+    tolerance: float = 2e-5,
+    steps: int | None = None,
+) -> MarchedLayer:
+    """Solve the full compressible boundary-layer equations along an edge, up to separation.
+
+    ``wall_temperature`` in K is a number, an array over ``edge.x``, or None for an insulated wall.
+    The solver chooses its own steps; ``tolerance`` bounds the error of each, and the default gives
+    about four figures. ``steps`` forces that many equal steps instead, for convergence studies.
+
+    Over a heated or cooled wall, the Stanton number's recovery temperature uses the exact flat
+    plate's recovery factor at the local Mach number. Over an insulated wall, the Stanton number is
+    that of a slight, uniform change in wall temperature.
+
+    >>> import bltools as bl
+    >>> round(march(bl.flow.bodies.howarth()).separation, 3)
+    0.12
+    """
+    gas = checked_edge(edge).gas
+    wall = (
+        None if wall_temperature is None else edge._profile_of("wall_temperature", wall_temperature, above=0)
+    )
+    forcing = Forcing(edge, wall)
+    tolerance = number("tolerance", tolerance, at_least=1e-8, at_most=1e-2)
+    taken, separation = take_steps(forcing, tolerance, None if steps is None else count("steps", steps))
+
+    nodes = edge._mesh.s[edge._mesh.first :]
+    s = np.union1d(nodes[nodes <= taken[-1].s], [step.s for step in taken])
+    state = edge._at(s)
+    shear, heat, response, at_wall, *thicknesses = _spline(taken, _scaled_measures(edge, taken))(s).T
+    height, total = _unit_height(forcing, s, state), edge.stagnation_temperature
+    temperature = total * (1 + at_wall) if wall is None else wall(s)
+    conductance = (
+        gas._mu(temperature) * state.temperature / (temperature * height)
+    )  # mu d(eta)/dy at the wall
+    mass_flux = state.density * state.velocity
+    stanton = conductance * response / (gas.prandtl * mass_flux)
+    heat_flux, recovery = np.zeros_like(s), temperature
+    if wall is not None:
+        heat_flux = conductance * gas.cp * total * heat / gas.prandtl
+        rise = state.temperature * state.kinetic
+        recovery = state.temperature + _plate_recovery_factor(edge, state.kinetic) * rise
+        driving = recovery - temperature
+        is_clear = np.abs(driving) > 1e-4 * rise + 1e-8 * total
+        np.divide(heat_flux, mass_flux * gas.cp * driving, out=stanton, where=is_clear)
+    names = ("theta", "delta_star", "enthalpy_thickness", "thickness")
+    fine = {name: height * scaled for name, scaled in zip(names, thicknesses, strict=True)} | {
+        "s": s,
+        "wall_shear": conductance * state.velocity * shear,
+        "stanton": stanton,
+        "heat_flux": heat_flux,
+        "wall_temperature": temperature,
+        "recovery_temperature": recovery,
+    }
+    profiles = _station_profiles(forcing, taken, np.maximum(edge._s[edge._s <= s[-1]], s[0]))
+    return _assemble(MarchedLayer, edge, fine, separation, method="march", steps=len(taken) - 1, **profiles)
+
+
+def _station_profiles(forcing: Forcing, steps: list[Step], s: Array) -> dict[str, Any]:
+    edge = forcing.edge
+    space, state = attached_domain(_PROFILE_POINTS, edge.gas.prandtl), edge._at(s)
+    velocity, enthalpy = (_spline(steps, profiles)(s) for profiles in _on(space, steps)[:2])
+    velocity[:, 0] = 0.0
+    temperature = _temperature(velocity, enthalpy, state)
+    y = temperature @ space.integral.T * _unit_height(forcing, s, state)[:, None]
+    y[0] *= edge._power >= 1
+    return {"y": y, "velocity": velocity, "temperature": temperature}

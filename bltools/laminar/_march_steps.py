@@ -1,0 +1,201 @@
+"""Stepping the boundary-layer equations downstream with second-order backward differences."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .._checks import Array
+from ..errors import NoSolutionError
+from ..flow._edge import Edge
+from ..flow._mesh import GAUSS_NODES, GAUSS_WEIGHTS
+from ._newton import Domain, Station, attached_domain, solve, solve_from_scratch
+
+_SIZES = (36, 48, 72, 108, 162)
+_LEAST_STEP = 1e-6  # of the distance from the start
+_NEAR_SEPARATION = 3e-5
+
+
+class Step(NamedTuple):
+    s: float
+    space: Domain
+    profiles: Array  # u, S, and the response to a small uniform excess in wall temperature
+    shear: float  # u'(0)
+
+
+class Forcing:
+    """What the edge and the wall impose at each distance s."""
+
+    def __init__(self, edge: Edge, wall: Callable[[Array], Array] | None) -> None:
+        self.edge, self._wall = edge, wall
+        mesh = edge._mesh
+        growth = self.growth(mesh.points)
+        self._nodes, self._xi = np.append(0.0, mesh.s), np.append(0.0, mesh.integral(growth))
+        self._probes = mesh.points.ravel()
+        self._probed = np.array(self._coefficients(self._probes)[:2])
+
+    def growth(self, s: Array) -> Array:
+        state = self.edge._at(s)
+        return state.density * state.viscosity * state.velocity * state.radius**2
+
+    def _coefficients(self, s: Array) -> tuple[Array, ...]:
+        """beta, S at the wall, xi, the length 2 xi/(dxi/ds), k and Te."""
+        node = np.searchsorted(self._nodes, s) - 1
+        width = (s - self._nodes[node])[:, None]
+        state = self.edge._at(self._nodes[node, None] + width * np.append(GAUSS_NODES, 1.0))
+        growth = state.density * state.viscosity * state.velocity * state.radius**2
+        xi = self._xi[node] + (width * growth[:, :-1]) @ GAUSS_WEIGHTS
+        length = 2 * xi / growth[:, -1]
+        wall = (
+            np.zeros_like(s) if self._wall is None else self._wall(s) / self.edge.stagnation_temperature - 1
+        )
+        beta = length * state.gradient[:, -1] / state.velocity[:, -1]
+        return beta, wall, xi, length, state.kinetic[:, -1], state.temperature[:, -1]
+
+    def xi(self, s: Array) -> Array:
+        return self._coefficients(s)[2]
+
+    def station(self, s: float) -> tuple[Station, float]:
+        beta, wall, _, length, kinetic, temperature = (float(v[0]) for v in self._coefficients(np.array([s])))
+        gas = self.edge.gas
+        return Station(
+            beta, gas.prandtl, None if self._wall is None else wall, 1.0, kinetic, gas, temperature
+        ), length
+
+    def hides_a_feature(self, start: float, end: float, before: Station, after: Station) -> bool:
+        """Whether a step would jump over a bump in the pressure gradient or the wall temperature."""
+        inside = slice(*np.searchsorted(self._probes, [start, end]))
+        share = (self._probes[inside] - start) / (end - start)
+        if not share.size:
+            return False
+        first, last = (np.array([[end.beta], [end.wall or 0.0]]) for end in (before, after))
+        departure = np.abs(self._probed[:, inside] - first - (last - first) * share).max(axis=1)
+        return bool(departure[0] > 0.01 * (1 / (1 + after.kinetic) + abs(after.beta)) or departure[1] > 1e-3)
+
+
+def _extrapolation(known: list[float], s: float) -> Array:
+    return np.array([np.prod([(s - b) / (a - b) for b in known if b != a]) for a in known])
+
+
+def _backward_difference(known: list[float], s: float) -> tuple[float, Array]:
+    """Weights of the new value and of the last one or two in the derivative at ``s``."""
+    step = s - known[-1]
+    if len(known) == 1:
+        return 1 / step, np.array([-1 / step])
+    before, both = known[-1] - known[-2], s - known[-2]
+    return 1 / step + 1 / both, np.array([step / (before * both), -both / (step * before)])
+
+
+def _finish(s: float, space: Domain, station: Station, profiles: Array, history: Array | float) -> Step:
+    """Add the response to a small excess in wall temperature, which gives an insulated wall's Stanton number."""
+    u, d = profiles[0], space.derivative
+    f = space.integral @ ((1 + station.rate) * u + (0.0 if station.history is None else station.history[0]))
+    matrix = (d * (station.rho_mu(station.temperature(profiles)) / station.prandtl)) @ d + f[:, None] * d
+    matrix.flat[:: len(u) + 1] -= station.rate * u
+    matrix[[0, -1]] = 0.0
+    matrix[0, 0] = matrix[-1, -1] = 1.0
+    side = u * history
+    side[0], side[-1] = 1.0, 0.0
+    return Step(s, space, np.vstack([profiles, np.linalg.solve(matrix, side)]), float(d[0] @ u))
+
+
+def _is_resolved(space: Domain, station: Station, profiles: Array, tolerance: float) -> bool:
+    if len(space.eta) == _SIZES[-1]:
+        return True
+    return bool(
+        space.grid.roughness(np.array([profiles[0], station.temperature(profiles)])).max() < 0.02 * tolerance
+    )
+
+
+def _finer(space: Domain, prandtl: float) -> Domain:
+    return attached_domain(_SIZES[_SIZES.index(len(space.eta)) + 1], prandtl)
+
+
+def _first_step(forcing: Forcing, s: float, tolerance: float) -> tuple[Step, Station]:
+    station = forcing.station(s)[0]
+
+    def eased(share: float) -> Station:
+        wall = None if station.wall is None else (1 + station.wall) ** share - 1
+        return replace(
+            station, beta=share * station.beta, kinetic=(1 + station.kinetic) ** share - 1, wall=wall
+        )
+
+    for size in _SIZES:
+        space = attached_domain(size, station.prandtl)
+        point = solve_from_scratch(space, eased)
+        if point is not None and _is_resolved(space, station, point.profiles, tolerance):
+            return _finish(s, space, station, point.profiles, 0.0), station
+    raise NoSolutionError("the layer's starting profile could not be found")
+
+
+def _distance_to_separation(steps: list[Step]) -> float:
+    """The square of the shear falls linearly into separation (Goldstein), so extrapolate that."""
+    if len(steps) < 2 or steps[-1].shear >= steps[-2].shear:
+        return np.inf
+    before, last = steps[-2:]
+    return (last.s - before.s) * last.shear**2 / (before.shear**2 - last.shear**2)
+
+
+def take_steps(
+    forcing: Forcing, tolerance: float, fixed_steps: int | None
+) -> tuple[list[Step], float | None]:
+    """March to the end of the edge or to separation, and return the steps and that distance."""
+    edge = forcing.edge
+    end = float(edge._s[-1])
+    first, last_station = _first_step(forcing, float(edge._mesh.s[edge._mesh.first]), tolerance)
+    steps, space = [first], first.space
+    width = end / fixed_steps - first.s if fixed_steps else 10 * first.s
+    while steps[-1].s < end:
+        here = steps[-1].s
+        remaining = _distance_to_separation(steps)
+        is_low = steps[-1].shear < 0.2 * first.shear
+        if remaining < _NEAR_SEPARATION * here and is_low:
+            return steps, here + remaining
+        if not fixed_steps:
+            width = max(min(width, 0.5 * remaining), _LEAST_STEP * here)
+        s = end if here + 1.01 * width >= end else here + width
+        can_shrink = not fixed_steps and width > 1.01 * _LEAST_STEP * here
+        station, length = forcing.station(s)
+        if can_shrink and forcing.hides_a_feature(here, s, last_station, station):
+            width /= 2
+            continue
+
+        recent = steps[-3:]
+        known = [step.s for step in recent]
+        past = np.array([step.space.carry(step.profiles, space) for step in recent])
+        rate, weights = _backward_difference(known[-2:], s)
+        history = length * np.tensordot(weights, past[-2:], 1)
+        station = replace(station, rate=length * rate, history=history[:2])
+        guess = np.tensordot(_extrapolation(known, s), past[:, :2], 1)
+        point = solve(space, station, guess, tolerance=1e-7 if fixed_steps else 3 * tolerance, iterations=8)
+        shear = -1.0 if point is None else space.derivative[0] @ point.profiles[0]
+        if point is None or shear <= 0:
+            if can_shrink:
+                width /= 3
+                continue
+            if remaining < (3 * width if fixed_steps else 1e-3 * here):
+                return steps, min(here + remaining, end)
+            raise NoSolutionError(
+                f"marching cannot get past x = {edge.x[0] + here:.6g} m, where the edge changes too abruptly",
+                edge.x[0] + here,
+            )
+        if not _is_resolved(space, station, point.profiles, tolerance):
+            space = _finer(space, station.prandtl)
+            continue
+
+        # The corrector's departure from a quadratic predictor measures the truncation error.
+        miss = point.profiles - guess
+        error = max(
+            np.abs(miss[0]).max(),
+            np.abs(miss[1]).max() / (np.abs(point.profiles[1]).max() + 1e-6),
+            abs(space.derivative[0] @ miss[0]) / max(2 * shear, first.shear),
+        )
+        factor = 0.85 * (tolerance / max(error, 1e-30)) ** (1 / 3)
+        if can_shrink and error > 2 * tolerance:
+            width *= max(factor, 0.2)
+            continue
+        steps.append(_finish(s, space, station, point.profiles, history[2]))
+        last_station = station
+        width = end / fixed_steps if fixed_steps else (s - here) * min(max(factor, 0.5), 2.0)
+    return steps, None

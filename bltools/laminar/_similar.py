@@ -1,0 +1,168 @@
+"""Similar solutions with pressure gradient and heat transfer (Cohen and Reshotko, NACA Report 1293)."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .._checks import Array, number, one_of
+from ..errors import NoSolutionError
+from ..result import Result, _quantity, _result
+from ._newton import Point, Station, attached_domain, domain, first_guess, solve, solve_from_scratch
+from ._similar_path import SIZE, adverse, fold, locate, walk
+
+
+@_result
+class Similar(Result):
+    """A solution of f''' + f f'' + beta (1 + S - f'^2) = 0 and S'' + Pr f S' = 0. Lengths are in eta."""
+
+    beta: float = _quantity("pressure-gradient parameter")
+    s_w: float = _quantity("Tw/T0 − 1")
+    prandtl: float = _quantity("Prandtl number")
+    wall_shear: float = _quantity("f″(0)")
+    wall_heat: float = _quantity("−S′(0)/S_w")
+    theta: float = _quantity("∫ f′(1 − f′) dη")
+    delta_star: float = _quantity("∫ (1 − f′ + S) dη")
+    delta_995: float = _quantity("∫ (1 + S) dη up to where f′ first reaches 0.995")
+    n: float = _quantity("correlation number, −β θ²")
+    l: float = _quantity("shear parameter, θ f″(0)")
+    r: float = _quantity("heat-transfer parameter")
+    h_tr: float = _quantity("transformed shape factor")
+    momentum_parameter: float = _quantity("N = 2[n(H + 2) + l]")
+    analogy: float = _quantity("Reynolds-analogy parameter, Cf Re/Nu")
+    eta: Array = _quantity("η", profile=True)
+    velocity: Array = _quantity("f′ = u/ue", profile=True)
+    enthalpy: Array = _quantity("S, total enthalpy over its edge value, minus 1", profile=True)
+
+
+def integrals(point: Point, s_w: float) -> tuple[float, float, float, float, float]:
+    """Wall shear, wall heat, and the momentum, displacement and 99.5% thicknesses."""
+    space, (velocity, conduction) = point.space, point.profiles
+    slopes = point.profiles @ space.derivative.T
+    edge = space.grid.crossing(velocity[None], slopes[:1] * space.length, 0.995)[0]
+    return (
+        slopes[0, 0],
+        -slopes[1, 0],
+        space.weights @ (velocity * (1 - velocity)),
+        space.weights @ (1 - velocity + s_w * conduction),
+        edge @ space.integral @ (1 + s_w * conduction),
+    )
+
+
+def resolved(
+    point: Point | None, station: Station, constraint: str = "beta", roughness: float = 3e-9
+) -> Point:
+    """Repeat on finer grids until the profiles are resolved."""
+    while point is not None:
+        old = point.space
+        if old.grid.roughness(point.profiles + np.array([[0], [1]])).max() < roughness:
+            return point
+        if len(old.eta) > 300:
+            break
+        space = domain(3 * len(old.eta) // 2, old.length, old.grid.spread)
+        held = {
+            "beta": None,
+            "displacement": (-space.weights, point.displacement - space.length),
+            "shear": (space.derivative[0], 0.0),
+        }
+        point = solve(
+            space, replace(station, beta=point.beta), old.carry(point.profiles, space), held[constraint]
+        )
+    raise NoSolutionError(
+        f"the similar solution at beta = {station.beta:g} and Prandtl number {station.prandtl:g} cannot be resolved"
+    )
+
+
+def _result_of(point: Point, s_w: float, prandtl: float) -> Similar:
+    shear, heat, theta, delta_star, delta = integrals(point, s_w)
+    n, l = -point.beta * theta**2, theta * shear
+    smooth = domain(161, point.space.length, point.space.grid.spread)
+    velocity, conduction = point.space.carry(point.profiles, smooth)
+    velocity[0] = 0.0
+    return Similar(
+        beta=point.beta,
+        s_w=s_w,
+        prandtl=prandtl,
+        wall_shear=shear,
+        wall_heat=heat,
+        theta=theta,
+        delta_star=delta_star,
+        delta_995=delta,
+        n=n,
+        l=l,
+        r=-s_w * n * theta * heat,
+        h_tr=delta_star / theta,
+        momentum_parameter=2 * (-point.beta * theta * (delta_star + 2 * theta) + l),
+        analogy=2 * shear / heat,
+        eta=smooth.eta,
+        velocity=velocity,
+        enthalpy=s_w * conduction,
+    )
+
+
+def _station(beta: float, s_w: float, prandtl: float) -> Station:
+    # The unknown is S/S_w, so that an insulated wall is no special case.
+    return Station(beta, number("prandtl", prandtl, above=0), 1.0, number("s_w", s_w, at_least=-1))
+
+
+def favourable(station: Station) -> Point | None:
+    def eased(share: float) -> Station:
+        return replace(station, beta=np.expm1(share * np.log1p(station.beta)) if share < 1 else station.beta)
+
+    return solve_from_scratch(attached_domain(SIZE, station.prandtl), eased)
+
+
+def similar(beta: float, s_w: float = 0.0, *, prandtl: float = 1.0, branch: str = "upper") -> Similar:
+    """The similar solution for an edge velocity U ~ X^(beta/(2 - beta)) and S_w = Tw/T0 - 1.
+
+    With rho mu constant, it holds at any Mach number if ``prandtl`` is 1, and at low speed otherwise.
+    A negative beta has two solutions: the "upper", and past the fold the "lower", which goes on
+    into reversed flow. Below the least beta, NoSolutionError carries that beta as ``limit``.
+
+    >>> round(similar(1.0).wall_shear, 6)  # Hiemenz's stagnation point
+    1.232588
+    >>> round(similar(-0.1, branch="lower").wall_shear, 4)
+    -0.1405
+    """
+    station = _station(number("beta", beta), s_w, prandtl)
+    one_of("branch", branch, ("upper", "lower"))
+    point = None
+    if station.beta >= 0:
+        if branch == "lower":
+            raise NoSolutionError(f"the lower branch exists only for beta below 0, not {station.beta:g}", 0.0)
+        return _result_of(resolved(favourable(station), station), station.scale, station.prandtl)
+    if branch == "upper":  # from the Blasius side, Newton's method nearly always goes straight there
+        space = attached_domain(SIZE, station.prandtl)
+        point = solve(space, station, first_guess(space, station), iterations=7)
+    if point is None or space.weights @ point.tangent[0] <= 0 or point.profiles[0, 1:].min() <= 0:
+        point = adverse(station, branch)
+    is_at_fold = abs(point.beta_tangent) < 1e-3 or np.abs(point.tangent).max() > 1e3
+    point = resolved(point, station, "displacement" if is_at_fold else "beta")
+    return _result_of(point._replace(beta=station.beta), station.scale, station.prandtl)
+
+
+def similar_fold(s_w: float = 0.0, *, prandtl: float = 1.0) -> Similar:
+    """The similar solution with the least beta, where the two branches meet.
+
+    >>> round(similar_fold(-1.0).beta, 4)
+    -0.3878
+    """
+    station = _station(0.0, s_w, prandtl)
+    return _result_of(resolved(fold(station), station, "displacement"), station.scale, station.prandtl)
+
+
+def wall_shear_of(point: Point) -> float:
+    return float(point.space.derivative[0] @ point.profiles[0])
+
+
+def similar_separation(s_w: float = 0.0, *, prandtl: float = 1.0) -> Similar:
+    """The similar solution with no wall shear. On a cooled wall it lies past the fold.
+
+    >>> round(similar_separation().beta, 6)
+    -0.198838
+    """
+    station = _station(0.0, s_w, prandtl)
+    for before, after in walk(station):
+        if wall_shear_of(after) <= 0:
+            point = resolved(locate(station, before, after, wall_shear_of), station, "shear")
+            return _result_of(point, station.scale, station.prandtl)
+    raise NoSolutionError("the similar solutions could not be followed as far as separation")
