@@ -6,7 +6,7 @@ SI units and kelvin throughout. ``explore`` and ``published`` load on first use.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from . import flow, laminar
+from . import flow, laminar, turbulent
 from .errors import InputError, NoSolutionError, ValidityWarning
 from .flow import Edge
 from .gas import AIR, Gas, PowerLaw, Sutherland
@@ -32,6 +32,7 @@ __all__ = [
     "flow",
     "laminar",
     "published",
+    "turbulent",
 ]
 
 

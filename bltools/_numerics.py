@@ -23,6 +23,10 @@ def root(function: Callable[[Array], Array], low: Array, high: Array, tolerance:
     low, high = (np.array(end, float) for end in np.broadcast_arrays(low, high))
     with warnings.catch_warnings(action="ignore", category=ValidityWarning):  # trial values are not answers
         at_low, at_high = function(low), function(high)
+        # Rounding can put a root that lies on one end just outside it.
+        on_end = np.sign(at_low) == np.sign(at_high)
+        low = np.where(on_end, np.where(np.abs(at_low) < np.abs(at_high), low, high), low)
+        high = np.where(on_end, low, high)
         for done in range(300):
             moving = (np.abs(high - low) > tolerance * np.abs(high)) & (at_high != 0) & (at_high != at_low)
             if not moving.any():

@@ -1,6 +1,6 @@
 """The result that every method gives for a layer along a wall."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import Field
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -42,8 +42,9 @@ class Layer(Result):
     _fine: Mapping[str, Array]  # what _assemble was given, so that layers can be joined
 
     def _unit(self, declared: Field[Any]) -> str:
-        per_span = declared.name in ("drag", "heat_load") and self.edge.radius is None
-        return super()._unit(declared) + "/m" * per_span
+        per_span = declared.name in ("drag", "heat_load", "coolant_flow") and self.edge.radius is None
+        unit = super()._unit(declared)
+        return unit if not per_span else "kg/(m s)" if unit == "kg/s" else f"{unit}/m"
 
     def _conditions(self) -> dict[str, Any]:
         return {
@@ -54,7 +55,7 @@ class Layer(Result):
 
 
 _AnyLayer = TypeVar("_AnyLayer", bound=Layer)
-_THICKNESSES = ("theta", "delta_star", "thickness", "enthalpy_thickness", "re_theta")
+_THICKNESSES = ("theta", "delta_star", "thickness", "enthalpy_thickness", "thermal_thickness")
 
 
 def _total(s: Array, per_length: Array, start: float, end: float) -> float:
@@ -76,6 +77,7 @@ def _apply_starting_limits(values: dict[str, Array], power: float, friction_powe
         "stanton": coefficient,
         "wall_shear": coefficient + 2 * power,
         "heat_flux": coefficient + power,
+        "mass_flux": coefficient + power,
     }
     for name, exponent in exponents.items():
         if name in values and abs(exponent) > 1e-6 and values[name][0] != 0:
@@ -90,12 +92,14 @@ def _assemble(
     *,
     start: float = 0.0,
     friction_power: float | None = 0.5,
+    imposed: Collection[str] = (),
     **others: Any,
 ) -> _AnyLayer:
     """Pick the edge's stations out of a solution on a fine mesh, and integrate its loads.
 
     ``fine`` holds ``s``, the distance from the first station, whose first node stands in for
     ``start``. ``friction_power`` is None when the layer already has a thickness there.
+    Fields that the caller ``imposed`` keep their values at the start.
     """
     s = fine["s"]
     state = edge._at(s)
@@ -109,7 +113,8 @@ def _assemble(
     nodes = np.searchsorted(s, edge._s[stations])
     values = {name: array[nodes] for name, array in {**fine, **derived}.items() if name != "s"}
     if friction_power is not None and stations.size and edge._s[stations[0]] == start:
-        _apply_starting_limits(values, edge._power if start == 0 else 0.0, friction_power)
+        free = {name: array for name, array in values.items() if name not in imposed}
+        _apply_starting_limits(free, edge._power if start == 0 else 0.0, friction_power)
     width = 1.0 if edge.radius is None else 2 * np.pi * state.radius
     end = s[-1] if separation is None else separation
     return kind(

@@ -7,7 +7,16 @@ from ._definition import ExplorerDefinition, explorer
 from ._explorer import Explorer
 from ._plot import Curve, Panel, Plot
 
-_CHAPTERS = ("lecture_notes", "van_driest", "young", "cohen_reshotko")
+_CHAPTERS = (
+    "lecture_notes",
+    "van_driest",
+    "young",
+    "cohen_reshotko",
+    "turbulent_plate",
+    "transpiration",
+    "curved_surfaces",
+    "pipes",
+)
 __all__ = [
     "Choice",
     "Curve",

@@ -45,6 +45,8 @@ def within_rounding(x: Array, values: Array, error: Array, x_error: Array) -> Ar
     if np.mean(error[1:] / np.diff(x) > 2e-3 * np.median(nearby)) < 0.1:
         return values
     error = np.maximum(error, 1e-3 * np.median(error))
+    if np.all(np.abs(CubicSpline(x[::2], values[::2])(x[1:-1:2]) - values[1:-1:2]) < 0.1 * error[1:-1:2]):
+        return values  # short numbers, but exact ones: every other one predicts the rest
     weights = 1 / error
     weights[0] *= 1e4 if values[0] == 0 else 1  # a stagnation point or a tip stays one
     breaks = np.array([0, len(x) - 1])

@@ -41,7 +41,7 @@ def _stations(name: str, x: ArrayLike) -> Array:
     return x
 
 
-def along(name: str, values: object, x: Array, **bounds: float) -> Array:
+def along(name: str, values: object, x: Array, **bounds: Any) -> Array:
     """One checked value for each station; a single number stands for all of them."""
     array = numbers(name, values, item="station", **bounds)
     if array.ndim and array.shape != x.shape:
@@ -330,7 +330,7 @@ class Edge(Result):
             return np.ones_like(s)
         return np.sqrt(np.maximum(1 - self._radius_curve(s, 1) ** 2, 0))
 
-    def _profile_of(self, name: str, values: object, **bounds: float) -> Callable[[Any], Array]:
+    def _profile_of(self, name: str, values: object, **bounds: Any) -> Callable[[Any], Array]:
         """A number or an array over x, such as a wall temperature, as a function of s."""
         array = along(name, values, self.x, **bounds)
         if np.ptp(array) == 0:

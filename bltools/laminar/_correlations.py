@@ -100,6 +100,8 @@ class Lookup:
             [curves.l, curves.heat, curves.h_tr, curves.thickness_ratio, curves.momentum_parameter]
         )
         adverse, favourable = int(np.argmax(n)), int(np.argmin(n))
+        if favourable < len(n) - 1:  # n turns back, so stop before its functions become infinitely steep
+            favourable = int(np.argmax(beta > 0.75 * beta[favourable]))
         self.greatest, self.least, self.reversal_beta = (
             float(n[adverse]),
             float(n[favourable]),

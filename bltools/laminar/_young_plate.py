@@ -3,7 +3,6 @@
 He writes them for mu ~ T^omega. Each bracket is a mean temperature, so they serve any viscosity law.
 """
 
-
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.constants import Stefan_Boltzmann

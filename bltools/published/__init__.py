@@ -28,7 +28,7 @@ def compare(
     if computed is None:
         # Table "young_2" is recomputed by the function table_2 of the module _young.
         source, _, number = name.rpartition("_")
-        recompute = getattr(_import_module(f"._{source}", __name__), f"table_{number}")
+        recompute = getattr(_import_module(f"._{source}", __name__), f"table_{number.replace('.', '_')}")
         with _warnings.catch_warnings(action="ignore", category=_ValidityWarning):
             computed = recompute(printed)
     comparison = _match(printed, computed)

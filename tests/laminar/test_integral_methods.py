@@ -19,11 +19,14 @@ def test_thwaites_in_howarths_flow_has_a_closed_form(stations):
     )
 
 
-def test_rott_and_crabtree_follow_the_exact_solution_at_mach_3():
-    edge = bodies.howarth(3, gas=IDEAL, stations=401)
-    quick, exact = thwaites(edge), march(edge)
-    assert quick.separation == pytest.approx(exact.separation, rel=0.1)
-    np.testing.assert_allclose(quick.theta[1:100], exact.theta[1:100], rtol=0.02)
+def test_rott_and_crabtree_turn_a_falling_mach_number_into_howarths_flow():
+    def distance(big_x):  # Stewartson's dx = (T0/Te)^4 dX
+        return quad(lambda t: (1 + 0.2 * (3 * (1 - t)) ** 2) ** 4, 0, big_x)[0]
+
+    big_x = np.linspace(0, 0.2, 41)
+    edge = bl.Edge.from_mach([distance(end) for end in big_x], 3 * (1 - big_x), gas=IDEAL)
+    assert thwaites(edge).separation == pytest.approx(distance(1 - 2.2 ** (-1 / 6)), rel=1e-5)
+    assert march(edge).separation == pytest.approx(distance(0.1198), rel=2e-3)
 
 
 @given(st.floats(-1, 2), st.floats(0.3, 1))

@@ -1,0 +1,200 @@
+"""The figures of chapter IV of Kutateladze and Leont'ev, and their Example B, recomputed."""
+
+import warnings
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from .. import turbulent
+from ..errors import ValidityWarning
+from ..flow import Edge
+from ..gas import Gas
+from ._controls import Choice, Slider
+from ._definition import explorer
+from ._marks import BLACK, here, level, upright
+from ._plot import Curve, Panel, Plot
+
+__all__ = ["blow_off", "blowing", "porous_wall"]
+
+_GASES = {"helium": 0.138, "air": 1.0, "Freon-12": 4.17}
+_PSI = Slider("Wall temperature ψ", 0.2, 8, 1, step=0.02)
+_RATIO = Slider("Molar mass / stream's", 0.07, 10, 1, step=0.01, log=True)
+_SHARES = np.linspace(0, 1, 21)
+
+
+@lru_cache(maxsize=64)
+def _law(psi: float, ratio: float, basis: str = "equal Re_θ") -> tuple[Any, Any, float]:
+    """b from a little suction to blow-off, the friction ratio there, and b_cr."""
+    critical = turbulent.critical_blowing(psi, molar_mass_ratio=ratio)
+    b = np.append(np.linspace(-1, 0, 4, endpoint=False) / max(psi**0.5, 1), critical * _SHARES)
+    return b, _ratio(b, psi, ratio, basis), critical
+
+
+def _ratio(b: Any, psi: float, ratio: float, basis: str) -> Any:
+    if basis == "equal Re_θ":
+        return turbulent.blowing_law(b, psi, molar_mass_ratio=ratio)
+    constant = "b" if basis.endswith("constant b") else "mass_flux"
+    return turbulent.blowing_at_equal_re_x(b, psi, molar_mass_ratio=ratio, constant=constant)
+
+
+_BASES = ("equal Re_θ", "equal Re_x, constant b", "equal Re_x, constant flux")
+
+
+@explorer(
+    "Friction with blowing and suction",
+    presets={
+        "Figure 15: equal Re_θ and equal Re_x": {"family": "comparisons"},
+        "Figure 16: constant mass flux": {"family": "comparisons", "basis": _BASES[2]},
+        "Figure 18: hot and cold walls": {"family": "wall temperatures"},
+        "Figure 19: heat transfer on a cooled wall": {"family": "wall temperatures", "psi": 0.4},
+        "Figure 20: foreign gases": {},
+        "Figure 22: foreign gases at equal Re_x": {"basis": _BASES[1]},
+        "Figure 24: foreign gases on a cold wall": {"psi": 0.4},
+    },
+    b=Slider("Blowing parameter b", -1, 12, 1, step=0.05),
+    psi=_PSI,
+    molar_mass_ratio=_RATIO,
+    family=Choice("One curve for each of", ("gases", "wall temperatures", "comparisons")),
+    basis=Choice("Compared at", _BASES),
+)
+def blowing(b: float, psi: float, molar_mass_ratio: float, family: str, basis: str) -> Plot:
+    """Exact laws against b, and the same scaled so that eq. 4.30 would make them one curve."""
+    if family == "gases":
+        members = {name: (psi, ratio, basis) for name, ratio in _GASES.items()}
+    elif family == "wall temperatures":
+        members = {f"ψ = {wall:g}": (wall, molar_mass_ratio, basis) for wall in (0.2, 0.6, 2.0, 8.0)}
+    else:
+        members = {name: (psi, molar_mass_ratio, name) for name in _BASES}
+    laws = {name: _law(*member) for name, member in members.items()}
+    own, (_, at_nodes, critical) = _ratio(b, psi, molar_mass_ratio, basis), _law(psi, molar_mass_ratio, basis)
+    plain = [upright(0), *(Curve(x, y, name) for name, (x, y, _) in laws.items()), here(b, own)]
+    scaled = [Curve(_SHARES, y[4:] / y[4], name) for name, (_, y, _) in laws.items()]
+    scaled += [
+        Curve(_SHARES, (1 - _SHARES) ** 2, "eq. 4.30", colour=BLACK, line="points"),
+        here(b / critical, own / at_nodes[4]),
+    ]
+    approximate = turbulent.blowing_law(b, psi, molar_mass_ratio=molar_mass_ratio, method="approximate")
+    return Plot(
+        [
+            Panel("blowing parameter  b", "cf/cf0", plain, xlim=(-1, 12), ylim=(0, None)),
+            Panel("b / b_cr", "cf over its value without blowing", scaled, xlim=(0, 1), ylim=(0, 1)),
+        ],
+        {"cf/cf0": own, "eq. 4.30, at equal Re_θ": approximate, "b_cr": critical},
+        notes=["The layer is blown off the wall."] * (b >= critical),
+        code=f"bl.turbulent.blowing_law({b}, {psi}, molar_mass_ratio={molar_mass_ratio})",
+    )
+
+
+@explorer(
+    "Blow-off",
+    presets={
+        "Figure 17: wall temperature": {},
+        "Figure 21: molar mass": {"molar_mass_ratio": 0.138},
+        "Figure 23: both": {"psi": 0.2, "molar_mass_ratio": 4.17},
+    },
+    psi=_PSI,
+    molar_mass_ratio=_RATIO,
+)
+def blow_off(psi: float, molar_mass_ratio: float) -> Plot:
+    """The critical blowing parameter: exact, and by the book's straight lines."""
+    walls, ratios = np.geomspace(0.2, 8, 30), np.geomspace(0.07, 10, 31)
+    own = turbulent.critical_blowing(psi, molar_mass_ratio=molar_mass_ratio)
+    methods = {"exact": "exact", "eqs. 4.59 and 4.60": "approximate"}
+    by_wall = [
+        Curve(walls, turbulent.critical_blowing(walls, molar_mass_ratio=molar_mass_ratio, method=m), n)
+        for n, m in methods.items()
+    ]
+    by_gas = [
+        Curve(ratios, turbulent.critical_blowing(psi, molar_mass_ratio=ratios, method=m), n)
+        for n, m in methods.items()
+    ]
+    return Plot(
+        [
+            Panel(
+                "wall temperature  ψ",
+                "b_cr",
+                [*by_wall, here(psi, own)],
+                xlim=(0.2, 8),
+                ylim=(0.2, 100),
+                xlog=True,
+                ylog=True,
+            ),
+            Panel(
+                "molar mass over the stream's",
+                "b_cr",
+                [*by_gas, here(molar_mass_ratio, own)],
+                xlim=(0.07, 10),
+                ylim=(0.2, 100),
+                xlog=True,
+                ylog=True,
+            ),
+        ],
+        {"b_cr": own, "on the coolant's volume, ψ b_cr / molar ratio": psi * own / molar_mass_ratio},
+        code=f"bl.turbulent.critical_blowing({psi}, molar_mass_ratio={molar_mass_ratio})",
+    )
+
+
+# Molar mass over air's, specific heat in J/(kg K), and latent heat in J/kg.
+_COOLANTS: dict[str, dict[str, Any]] = {
+    "air": {},
+    "helium": {"molar_mass_ratio": 0.138, "coolant_cp": 5193.0},
+    "water, evaporating": {"molar_mass_ratio": 0.622, "coolant_cp": 2000.0, "latent_heat": 2.44e6},
+}
+
+
+@explorer(
+    "Example B: designing a porous wall",
+    presets={
+        "Figure II.2: the book's plate": {"prandtl": 1},
+        "Helium": {"coolant": "helium"},
+        "Water": {"coolant": "water, evaporating"},
+        "Accelerating, as on a turbine blade": {"acceleration": 3},
+    },
+    wall_temperature=Slider("Wall temperature", 450, 1200, 773, step=1, unit="K"),
+    gas_temperature=Slider("Gas temperature", 1300, 2500, 2273, step=1, unit="K"),
+    supply=Slider("Coolant temperature", 250, 440, 303, step=1, unit="K"),
+    speed=Slider("Speed at the front", 20, 150, 50, step=1, unit="m/s"),
+    acceleration=Slider("Speed at the rear / front", 0.8, 4, 1, step=0.05),
+    prandtl=Slider("Prandtl number", 0.6, 1, 0.72, step=0.01),
+    coolant=Choice("Coolant", tuple(_COOLANTS)),
+)
+def porous_wall(
+    wall_temperature: float,
+    gas_temperature: float,
+    supply: float,
+    speed: float,
+    acceleration: float,
+    prandtl: float,
+    coolant: str,
+) -> Plot:
+    """The coolant that a wall 1 m long needs in hot air at one atmosphere, and what it does to the layer."""
+    x = np.linspace(0, 1, 51)
+    gas = Gas(prandtl=prandtl)
+    edge = Edge.from_velocity(
+        x, speed * (1 + (acceleration - 1) * x), stagnation_temperature=gas_temperature, gas=gas
+    )
+    porous = turbulent.transpiration_cooling(edge, wall_temperature, supply, **_COOLANTS[coolant])
+    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+        solid = turbulent.kutateladze_leontev(edge, wall_temperature, form="mild")
+
+    def panel(label: str, field: str, scale: float, *layers: tuple[str, Any]) -> Panel:
+        curves = [
+            Curve(layer.x, scale * getattr(layer, field), name, fit=layer.x > 0.03) for name, layer in layers
+        ]
+        return Panel("x [m]", label, [*curves, level(0, x)], xlim=(0, 1), ylim=(0, None))
+
+    both = (("porous wall", porous), ("solid wall, as cold", solid))
+    return Plot(
+        [
+            panel("coolant flux [g/(m² s)]", "mass_flux", 1e3, both[0]),
+            panel("heat flux [kW/m²]", "heat_flux", 1e-3, *both),
+            panel("1000 cf", "cf", 1e3, *both),
+        ],
+        {
+            "coolant per metre of span [g/s]": 1e3 * porous.coolant_flow,
+            "b at the rear": porous.blowing[-1],
+            "heat kept off the wall": f"{1 - porous.heat_load / solid.heat_load:.0%}",
+        },
+        notes=[f"The layer leaves the wall at x = {porous.separation:.3g} m."] if porous.separation else [],
+    )

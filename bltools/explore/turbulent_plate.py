@@ -1,0 +1,237 @@
+"""The figures of chapter III of Kutateladze and Leont'ev, recomputed, and two later methods."""
+
+import warnings
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from .. import turbulent
+from ..errors import ValidityWarning
+from ._controls import Choice, Slider
+from ._definition import explorer
+from ._marks import BLACK, here, level
+from ._plot import Curve, Panel, Plot
+
+__all__ = ["isothermal", "later_methods", "limiting_law", "unheated_start", "wall_law"]
+
+_MACH = np.linspace(0, 10, 41)
+
+
+def _adiabatic(mach: Any) -> Any:
+    return 1 + 0.9 * 0.2 * mach**2
+
+
+@explorer(
+    "The velocity profile in wall units",
+    presets={"Figure 3: the universal profile": {}, "High Reynolds number": {"re_theta": 1e6, "power": 10}},
+    re_theta=Slider("Re_θ", 500, 1e6, 5e3, step=0.02, log=True),
+    power=Choice("Power law 1/n", (7, 8, 9, 10)),
+)
+def wall_law(re_theta: float, power: int) -> Plot:
+    """The two-layer profile with a power law beside it, and the friction that each implies."""
+    layer, law = turbulent.log_profile(re_theta), turbulent.power_profile(1 / power)
+    y_plus, reynolds = np.geomspace(1, layer.delta_plus, 120), np.geomspace(500, 1e6, 40)
+    profiles = [
+        Curve(y_plus, turbulent.wall_law(y_plus), "sublayer and log law"),
+        Curve(y_plus, law.a * y_plus**law.n, "power law"),
+        here(layer.delta_plus, np.sqrt(2 / layer.cf)),
+    ]
+    friction = [
+        Curve(reynolds, 1e3 * turbulent.isothermal_friction(reynolds, "log"), "sublayer and log law"),
+        Curve(reynolds, 1e3 * law.b * reynolds**-law.m, "power law"),
+        Curve(reynolds, 1e3 * turbulent.isothermal_friction(reynolds), "Kármán, eq. 3.8"),
+        here(re_theta, 1e3 * layer.cf),
+    ]
+    return Plot(
+        [
+            Panel("height  y⁺", "velocity  u⁺", profiles, xlim=(1, 1e6), ylim=(0, 42), xlog=True),
+            Panel("Re_θ", "1000 cf0", friction, xlim=(400, 1.3e6), ylim=(0, 6), xlog=True),
+        ],
+        {
+            "cf0": layer.cf,
+            "H": layer.shape_factor,
+            "sublayer's share of δ": layer.sublayer_height,
+            "its top speed u/ue": layer.sublayer_velocity,
+        },
+        code=f"bl.turbulent.log_profile({re_theta})",
+    )
+
+
+@explorer(
+    "Drag and heat transfer of a low-speed plate",
+    presets={
+        "Figure 4: mean friction": {},
+        "Figure 5: local Nusselt number": {"transition": 1e4},
+        "Figure 12: with a laminar start": {"transition": 2e5},
+    },
+    transition=Slider("Re_x at transition", 1e4, 1e7, 5e5, step=0.02, log=True),
+    prandtl=Slider("Prandtl number", 0.5, 2, 0.72, step=0.01),
+)
+def isothermal(transition: float, prandtl: float) -> Plot:
+    """Laminar, turbulent and mixed plates against the Reynolds number on length."""
+    re = np.union1d(np.geomspace(1e4, 1e9, 70), transition * np.array([1, 1.001, 1.05, 1.15, 1.3]))
+    with warnings.catch_warnings(
+        action="ignore", category=ValidityWarning
+    ):  # the figure shows where laws part
+        plates = {
+            "laminar": turbulent.plate_growth(re, transition=1e12, prandtl=prandtl),
+            "1/7 power law": turbulent.plate_growth(re, prandtl=prandtl),
+            "with transition, Kármán's law": turbulent.plate_growth(
+                re, transition=transition, prandtl=prandtl, law="karman"
+            ),
+        }
+        drag = [Curve(re, 1e3 * plate.mean_cf, name) for name, plate in plates.items()]
+        drag.append(Curve(re, 1e3 * turbulent.mean_friction(re), "Prandtl–Schlichting"))
+    heat = [Curve(re, plate.stanton * re * prandtl, name) for name, plate in plates.items()]
+    mixed = turbulent.plate_growth(1e7, transition=transition, law="karman").mean_cf
+    return Plot(
+        [
+            Panel(
+                "Re_x", "mean friction  1000 Cf", drag, xlim=(1e4, 1e9), ylim=(0.5, 15), xlog=True, ylog=True
+            ),
+            Panel(
+                "Re_x", "local Nusselt number", heat, xlim=(1e4, 1e8), ylim=(20, 1e5), xlog=True, ylog=True
+            ),
+        ],
+        {
+            "Cf at Re = 10⁷": mixed,
+            "drag saved by the laminar run": f"{1 - mixed / turbulent.plate_growth(1e7, law='karman').mean_cf:.1%}",
+        },
+    )
+
+
+@explorer(
+    "The limiting law",
+    presets={
+        "Figure 6: Mach number and heat transfer": {},
+        "Figure 7: cold walls at high speed": {"wall": 0.2, "mach": 7},
+        "Figure 8: finite Reynolds numbers": {"family": "Reynolds numbers", "wall": 1},
+        "Figure 13: equal Re_x": {"family": "comparisons", "wall": 0.2},
+        "Table 3.2: unlike layers": {"mach": 0, "wall": 0.25, "epsilon": 1.39},
+    },
+    mach=Slider("Mach number", 0, 10, 3, step=0.05),
+    wall=Slider("Wall  Tw/Taw", 0.1, 3, 0.5, step=0.01),
+    epsilon=Slider("Non-similarity ε", 0.95, 1.5, 1, step=0.01),
+    family=Choice("One curve for each of", ("wall temperatures", "Reynolds numbers", "comparisons")),
+)
+def limiting_law(mach: float, wall: float, epsilon: float, family: str) -> Plot:
+    """The law against Mach number, and the density profile whose mean it is."""
+    adiabatic, psi_star = _adiabatic(_MACH), _adiabatic(mach)
+
+    def sweep(ratio: float, **options: Any) -> Any:
+        return turbulent.limiting_law(ratio * adiabatic, adiabatic, epsilon=epsilon, **options)
+
+    if family == "wall temperatures":
+        members = {f"Tw/Taw = {ratio:g}": sweep(ratio) for ratio in (0.1, 0.5, 1, 2)}
+    elif family == "Reynolds numbers":
+        members = {"Re_θ infinite": sweep(wall)} | {
+            f"Re_θ = {re:,}": sweep(wall, re_theta=re) for re in (100_000, 10_000, 1000)
+        }
+    else:
+        members = {"at equal Re_θ": sweep(wall), "at equal Re_x": sweep(wall) ** 0.8}
+    case = (wall * psi_star, psi_star)
+    law, u = turbulent.limiting_law(*case, epsilon=epsilon), np.linspace(0, 1, 61)
+    temperature = case[0] - (case[0] - psi_star) * np.minimum(epsilon * u, 1) - (psi_star - 1) * u**2
+    density = [
+        Curve(u, temperature**-0.5, "√(ρ/ρe), your case", colour=BLACK),
+        level(np.sqrt(law), u, "its mean, √Ψ"),
+    ]
+    return Plot(
+        [
+            Panel(
+                "Mach number",
+                "friction ratio  cf/cf0",
+                [*(Curve(_MACH, y, name) for name, y in members.items()), here(mach, law)],
+                xlim=(0, 10),
+                ylim=(0, None),
+            ),
+            Panel("velocity  u/ue", "√(ρ/ρe)", density, xlim=(0, 1), ylim=(0, None)),
+        ],
+        {
+            "ψ": case[0],
+            "ψ*": psi_star,
+            "Ψ": law,
+            "for heat": turbulent.limiting_heat_law(*case, epsilon=epsilon),
+            "at equal Re_x": law**0.8,
+        },
+        code=f"bl.turbulent.limiting_law({case[0]:.6g}, {psi_star:.6g}, epsilon={epsilon})",
+    )
+
+
+@explorer(
+    "An unheated starting length",
+    presets={
+        "Figure 10: the analogy factor": {"position": 1.2},
+        "Figure 11: the function φ": {"position": 1.5},
+    },
+    position=Slider("Position x/x0", 1.01, 5, 2, step=0.01),
+)
+def unheated_start(position: float) -> Plot:
+    """Heat transfer against friction, and against a plate as long as the heated part."""
+    x, own = 1 + np.geomspace(0.004, 4, 70), turbulent.unheated_start(position)
+    plate = turbulent.unheated_start(x)
+    analogy = [level(1, x), Curve(x, plate.analogy, "2 St/cf"), here(position, own.analogy)]
+    ratios = [
+        Curve(x, plate.phi, "φ"),
+        Curve(x, plate.stanton_ratio, "St/St0 at equal thermal Re"),
+        here(position, own.phi),
+    ]
+    return Plot(
+        [
+            Panel("x/x0", "2 St/cf", analogy, xlim=(0.9, 5), ylim=(0.9, 2)),
+            Panel("x/x0", "ratio", ratios, xlim=(0.9, 5), ylim=(0.6, 1.02)),
+        ],
+        {"2 St/cf": own.analogy, "φ": own.phi, "δt/δ": own.thickness_ratio},
+        code=f"bl.turbulent.unheated_start({position})",
+    )
+
+
+_METHODS = {
+    "Kutateladze–Leont'ev": "kutateladze_leontev",
+    "Van Driest II": "van_driest_ii",
+    "Hasan et al.": "hasan",
+}
+
+
+@lru_cache(maxsize=32)
+def _sweeps(re_theta: float, wall: float, edge_temperature: float) -> tuple[Any, dict[str, Any]]:
+    mach = np.linspace(0, 14, 22)
+    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+        return mach, _friction(mach, re_theta, wall, edge_temperature)
+
+
+def _friction(mach: Any, re_theta: float, wall: float, edge_temperature: float) -> dict[str, Any]:
+    ratio = wall * (1 + 0.72 ** (1 / 3) * 0.2 * mach**2)
+    return {
+        name: turbulent.skin_friction(mach, re_theta, ratio, edge_temperature=edge_temperature, method=method)
+        for name, method in _METHODS.items()
+    }
+
+
+@explorer(
+    "How the 1962 theory has aged",
+    presets={
+        "Figure 13's rivals: Mach 5.86, warm wall": {"mach": 5.86, "re_theta": 9175, "wall": 0.76},
+        "Mach 2.5, insulated": {"mach": 2.5, "re_theta": 2850, "wall": 1, "edge_temperature": 270},
+        "Mach 13.64, cold wall": {"mach": 13.64, "re_theta": 14302, "wall": 0.18, "edge_temperature": 47.4},
+    },
+    mach=Slider("Mach number", 0, 14, 6, step=0.02),
+    re_theta=Slider("Re_θ", 1e3, 1e5, 1e4, step=0.02, log=True),
+    wall=Slider("Wall  Tw/Taw", 0.1, 1.5, 0.5, step=0.01),
+    edge_temperature=Slider("Edge temperature", 40, 300, 55, step=0.2, unit="K"),
+)
+def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: float) -> Plot:
+    """Three methods against Mach number, and the two older ones against the newest."""
+    machs, sweeps = _sweeps(re_theta, wall, edge_temperature)
+    own = _friction(mach, re_theta, wall, edge_temperature)
+    newest = "Hasan et al."
+    friction = [*(Curve(machs, 1e3 * cf, name) for name, cf in sweeps.items()), here(mach, 1e3 * own[newest])]
+    gaps = [Curve(machs, 100 * (cf / sweeps[newest] - 1), name) for name, cf in sweeps.items()]
+    return Plot(
+        [
+            Panel("Mach number", "1000 cf", friction, xlim=(0, 14), ylim=(0, None)),
+            Panel("Mach number", "difference from Hasan et al. [%]", gaps, xlim=(0, 14)),
+        ],
+        {f"1000 cf, {name}": 1e3 * cf for name, cf in own.items()},
+    )

@@ -1,0 +1,108 @@
+"""The inlet of a pipe at any Mach number, up to choking (eqs. 6.29 to 6.33)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import roots_sh_jacobi
+
+from .._checks import Array, number, warn_outside
+from .._numerics import root
+from ..errors import InputError
+from ..gas import AIR, Gas, _checked_gas
+from ..result import Result, _quantity, _result
+from ._isothermal import B, M
+from ._limiting import book_recovery_factor, similar_law
+from ._pipe_inlet import SHAPE, checked_distances, warn_if_merged
+
+
+@_result
+class CompressibleInlet(Result):
+    """The inlet at any Mach number, at the distances asked for up to choking."""
+
+    choking: float | None = _quantity("x at which the core chokes", "m")
+    x: Array = _quantity("distance from the inlet", "m")
+    mach: Array = _quantity("Mach number of the core")
+    pressure: Array = _quantity("static pressure", "Pa")
+    theta: Array = _quantity("momentum thickness", "m")
+    cf: Array = _quantity("skin-friction coefficient, on the core")
+    heat_flux: Array = _quantity("heat flux into the wall, eq. 6.33", "W/m²")
+    gas: Gas
+
+
+def compressible_inlet(
+    x: ArrayLike,
+    diameter: float,
+    mach: float,
+    wall_temperature: float | None = None,
+    *,
+    stagnation_temperature: float = 288.15,
+    stagnation_pressure: float = 101325.0,
+    gas: Gas = AIR,
+) -> CompressibleInlet:
+    """Integrate eqs. 6.30 and 6.31 from a shock-free inlet at ``mach``. SI units; None is an insulated wall.
+
+    The layer drives the core towards Mach 1 from either side, and choking is a result, not an error.
+    Taw - Tw is held at its inlet value in the shape factor, as the book assumes.
+
+    >>> round(compressible_inlet(1.0, 0.05, 0.8).choking, 2)
+    0.2
+    """
+    x, gas = np.atleast_1d(checked_distances(x)), _checked_gas(gas)
+    diameter, mach = number("diameter", diameter, above=0), number("mach", mach, above=0)
+    total = number("stagnation_temperature", stagnation_temperature, above=0)
+    pressure = number("stagnation_pressure", stagnation_pressure, above=0)
+    if abs(mach - 1) < 1e-3:
+        raise InputError(f"mach is {mach:g}; a sonic inlet is choked already")
+    warn_outside(
+        "mach", mach, 0, 3, "the inlet theory, which neglects the rising pressure's effect on friction"
+    )
+    power, recovery = 1 / (gas.gamma - 1), book_recovery_factor(gas)
+    first, sonic = (m / np.sqrt(2 * power + m**2) for m in (mach, 1.0))  # over the greatest speed
+    greatest, density = np.sqrt(2 * gas.cp * total), pressure / (gas.gas_constant * total)
+    reynolds = density * greatest * diameter / gas._mu(total)
+    wall = None if wall_temperature is None else number("wall_temperature", wall_temperature, above=0) / total
+    kinematic = SHAPE * (1 if wall is None else wall + (1 - recovery) * first**2)
+
+    def layer(t: Array) -> tuple[Array, ...]:
+        """U, mass flux, R of eq. 6.30, Te/T0, Taw/Te and cf R^m. x starts as t^5, and t = 1 is sonic."""
+        change = t**4 * np.log(sonic / first)
+        u = first * np.exp(change)
+        static = 1 - u**2
+        flux, psi_star = u * static**power, 1 + recovery * u**2 / static
+        law = similar_law(psi_star if wall is None else wall / static, psi_star)
+        blockage = -np.expm1(-change - power * np.log1p(-(first**2) * np.expm1(2 * change) / (1 - first**2)))
+        momentum = reynolds * flux * blockage * static / (4 * (u**2 + kinematic))
+        return u, flux, momentum, static, psi_star, B * law * (gas._mu(total * static) / gas._mu(total)) ** M
+
+    def rate(t: Array) -> Array:
+        """dx/dt over t^4, which is smooth and finite at the inlet."""
+        u, flux, momentum, static, _, friction = layer(t)
+        from_flux = reynolds * flux * (static - 2 * power * u**2) / (4 * (u**2 + kinematic))
+        from_shape = -2 * momentum * u**2 * (1 / static + 1 / (u**2 + kinematic))
+        growth = (from_flux + from_shape + momentum * (1 + kinematic) / static) * 4 * np.log(sonic / first)
+        return 2 * diameter * growth * momentum**M / (friction * reynolds * flux * t)
+
+    def distance(t: Array) -> Array:
+        return t**5 * (rate(t[..., None] * shares) @ weights)
+
+    shares, weights = roots_sh_jacobi(32, 5, 5)
+    last = np.ones(1)
+    if rate(last) < 0:  # the distance stops growing, and so the flow chokes, short of Mach 1
+        last = root(rate, np.full(1, 0.01), last)
+    reach = float(distance(last)[0])
+    choking, x = reach if x[-1] > reach else None, x[x <= reach]
+    found = root(lambda t: distance(t) ** 0.2 - x**0.2, 0.01 * last * (x / reach) ** 0.2, last, 1e-9)
+    u, flux, momentum, static, psi_star, friction = layer(found)
+    psi = psi_star if wall is None else wall / static
+    warn_if_merged(1 - first * (1 - first**2) ** power / flux, psi)
+    cf = friction * momentum**-M
+    driving = gas.cp * total * static * (psi_star - psi)
+    return CompressibleInlet(
+        choking=choking,
+        x=x,
+        mach=np.sqrt(2 * power / static) * u,
+        pressure=pressure * static ** (power + 1),
+        theta=momentum * diameter / (reynolds * flux),
+        cf=cf,
+        heat_flux=cf / 2 * gas.prandtl**-0.6 * density * greatest * flux * driving,
+        gas=gas,
+    )

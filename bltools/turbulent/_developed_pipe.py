@@ -1,0 +1,166 @@
+"""Fully developed flow in a pipe, with large temperature differences (sections 6.1, 6.2 and 6.4)."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks import Array, Values, broadcast, number, numbers, one_of, warn_outside
+from .._numerics import root
+from ..errors import InputError
+from ..result import Result, _quantity, _result
+from ._limiting import similar_law
+
+
+@_result
+class DevelopedPipe(Result):
+    """Developed flow, on the mean velocity and the properties at the bulk temperature."""
+
+    reynolds: Values = _quantity("Reynolds number on the diameter")
+    psi: Values = _quantity("wall over bulk temperature")
+    factor: Values = _quantity("Ψ, the correction for that ratio")
+    friction_factor: Values = _quantity("Darcy's ζ = 4 cf")
+    nusselt: Values = _quantity("Nusselt number on the diameter")
+    stanton: Values = _quantity("Stanton number")
+    velocity_ratio: Values = _quantity("mean over greatest velocity, if isothermal")
+    form_parameter: Values = _quantity("f of eq. 6.9")
+
+
+def _isothermal_nusselt(reynolds: Values, prandtl: Values) -> Values:
+    warn_outside("reynolds", reynolds, 5e3, np.inf, "turbulent pipe flow")
+    return 0.023 * prandtl**0.4 * reynolds**0.8
+
+
+def developed_pipe(
+    reynolds: ArrayLike,
+    psi: ArrayLike = 1.0,
+    *,
+    prandtl: ArrayLike = 0.72,
+    law: str = "log",
+    finite_reynolds: bool = False,
+) -> DevelopedPipe:
+    """Friction by the "log" law (eq. 6.6) or "blasius" (6.7), and Nu = 0.023 Pr^0.4 Re^0.8 (6.13).
+
+    Both are multiplied by the limiting law (6.15), or with ``finite_reynolds`` by eq. 6.17, which the
+    book advises for a cooled gas.
+
+    >>> round(developed_pipe(1e5).friction_factor, 4)
+    0.018
+    """
+    reynolds, psi, prandtl = broadcast(
+        reynolds=numbers("reynolds", reynolds, at_least=1000),
+        psi=numbers("psi", psi, above=0),
+        prandtl=numbers("prandtl", prandtl, above=0),
+    )
+    if one_of("law", law, ("log", "blasius")) == "log":
+        friction = (
+            root(lambda x: x - 0.88 * np.log(reynolds / x) + 0.9, np.ones_like(psi), np.log(reynolds)) ** -2.0
+        )
+    else:
+        warn_outside("reynolds", reynolds, 5e3, 1e5, "Blasius' law")
+        friction = 0.316 * reynolds**-0.25
+    velocity_ratio = 1 / (1 + 3.75 * np.sqrt(friction / 8))  # from the log profile, eq. 6.5
+    sublayer = 4.1 * velocity_ratio * np.sqrt(friction) * bool(finite_reynolds)
+    factor = similar_law(psi - (psi - 1) * sublayer, 1.0)
+    nusselt = factor * _isothermal_nusselt(reynolds, prandtl)
+    return DevelopedPipe(
+        reynolds=reynolds,
+        psi=psi,
+        factor=factor,
+        friction_factor=factor * friction,
+        nusselt=nusselt,
+        stanton=nusselt / (reynolds * prandtl),
+        velocity_ratio=velocity_ratio,
+        form_parameter=7 / 72 * friction / 4,
+    )
+
+
+@_result
+class NearCriticalPipe(Result):
+    """Heat-transfer coefficients, on wall minus bulk temperature, for a fluid above its critical pressure."""
+
+    fluid: str = _quantity("CoolProp's name for the fluid")
+    pressure: float = _quantity("pressure", "Pa")
+    bulk_temperature: Values = _quantity("bulk temperature", "K")
+    wall_temperature: Values = _quantity("wall temperature", "K")
+    reynolds: Values = _quantity("Reynolds number, on bulk properties")
+    prandtl: Values = _quantity("Prandtl number of the bulk")
+    density_ratio: Values = _quantity("ψ₁, bulk over wall density")
+    isothermal: Values = _quantity("by eq. 6.13", "W/(m² K)")
+    limiting: Values = _quantity("with the limiting law, eq. 6.62", "W/(m² K)")
+    enthalpy_integral: Values = _quantity("by eqs. 6.59 and 6.60, with the real density", "W/(m² K)")
+    empirical: Values = _quantity("by Krasnoshchekov and Protopopov, eq. 6.63", "W/(m² K)")
+
+
+def _properties(state: Any, pressure: float, temperatures: Array, names: tuple[str, ...]) -> Array:
+    import CoolProp
+
+    rows = []
+    for temperature in temperatures.ravel().tolist():
+        try:
+            state.update(CoolProp.PT_INPUTS, pressure, temperature)
+            rows.append([getattr(state, name)() for name in names])
+        except ValueError as error:
+            raise InputError(
+                f"CoolProp has no {state.name()} at {temperature:g} K and {pressure:g} Pa: {error}"
+            ) from None
+    return np.reshape(np.transpose(rows), (len(names), *temperatures.shape))
+
+
+def near_critical_pipe(
+    fluid: str,
+    pressure: float,
+    bulk_temperature: ArrayLike,
+    wall_temperature: ArrayLike,
+    *,
+    mass_flux: ArrayLike,
+    diameter: ArrayLike,
+) -> NearCriticalPipe:
+    """Heat transfer to a supercritical fluid such as "water" or "CO2", with real properties from CoolProp.
+
+    SI units; ``mass_flux`` is in kg/(m² s). No form here knows of buoyancy, which can cut the heat transfer
+    sharply at low flow and high heat flux.
+
+    >>> round(near_critical_pipe("water", 24e6, 640.0, 660.0, mass_flux=650.0, diameter=0.01).density_ratio, 1)
+    2.8
+    """
+    import CoolProp  # slow to load, and needed nowhere else
+
+    try:
+        state = CoolProp.AbstractState("HEOS", fluid)
+        critical_pressure = state.p_critical()
+    except (ValueError, TypeError):
+        raise InputError(
+            f"fluid is {fluid!r}; it must be a CoolProp name, such as 'water' or 'CO2'"
+        ) from None
+    pressure = number(f"pressure (supercritical for {state.name()})", pressure, above=critical_pressure)
+    limits: dict[str, Any] = {"at_least": state.Tmin(), "at_most": state.Tmax()}
+    bulk, wall, mass_flux, diameter = broadcast(
+        bulk_temperature=numbers("bulk_temperature", bulk_temperature, **limits),
+        wall_temperature=numbers("wall_temperature", wall_temperature, **limits),
+        mass_flux=numbers("mass_flux", mass_flux, above=0),
+        diameter=numbers("diameter", diameter, above=0),
+    )
+    transport = ("viscosity", "conductivity", "cpmass")
+    (mu, k, cp), (wall_mu, wall_k, _) = (_properties(state, pressure, t, transport) for t in (bulk, wall))
+    difference = np.where(np.abs(wall - bulk) > 1e-4, wall - bulk, 1e-4)
+    across = bulk[..., None] + difference[..., None] * np.linspace(0, 1, 13)
+    density, enthalpy = _properties(state, pressure, across, ("rhomass", "hmass"))
+    # Specific volume is nearly linear in enthalpy, so each slice has the limiting law's closed form.
+    volume, rise = np.sqrt(density[..., :1] / density), enthalpy[..., -1] - enthalpy[..., 0]
+    mean_root = (2 * np.diff(enthalpy) / (volume[..., 1:] + volume[..., :-1])).sum(axis=-1) / rise
+    reynolds, prandtl, mean_cp = mass_flux * diameter / mu, cp * mu / k, rise / difference
+    isothermal, density_ratio = _isothermal_nusselt(reynolds, prandtl) * k / diameter, volume[..., -1] ** 2
+    return NearCriticalPipe(
+        fluid=state.name(),
+        pressure=pressure,
+        bulk_temperature=bulk,
+        wall_temperature=wall,
+        reynolds=reynolds,
+        prandtl=prandtl,
+        density_ratio=density_ratio,
+        isothermal=isothermal,
+        limiting=isothermal * similar_law(density_ratio, 1.0),
+        enthalpy_integral=isothermal * mean_root**2 * mean_cp / cp,
+        empirical=isothermal * (mu / wall_mu) ** 0.11 * (wall_k / k) ** 0.31 * (mean_cp / cp) ** 0.35,
+    )

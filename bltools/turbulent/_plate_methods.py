@@ -1,0 +1,148 @@
+"""Friction on a compressible turbulent plate: the book's law, and two later methods beside it."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks import Array, Values, broadcast, number, numbers, one_of, plain, warn_outside
+from ..errors import NoSolutionError
+from ..gas import AIR, Gas, _checked_gas, _warn_if_dissociating
+from ..result import Result, _quantity, _result
+from ..spectral import grid
+from ._isothermal import checked_re_theta, karman_friction, karman_schoenherr_friction
+from ._limiting import book_recovery_factor, similar_law
+
+METHODS = ("kutateladze_leontev", "van_driest_ii", "hasan")
+_KAPPA = 0.41
+
+
+def _inputs(
+    mach: ArrayLike,
+    re_theta: Array,
+    wall_ratio: ArrayLike | None,
+    edge_temperature: ArrayLike,
+    gas: Gas,
+    recovery: float,
+) -> tuple[Array, ...]:
+    mach, re_theta, wall, edge = broadcast(
+        mach=numbers("mach", mach, at_least=0),
+        re_theta=re_theta,
+        wall_ratio=numbers("wall_ratio", 1.0 if wall_ratio is None else wall_ratio, above=0),
+        edge_temperature=numbers("edge_temperature", edge_temperature, above=0),
+    )
+    adiabatic = 1 + recovery * (gas.gamma - 1) / 2 * mach**2
+    wall = adiabatic if wall_ratio is None else wall
+    _warn_if_dissociating(
+        gas, np.max(edge * np.maximum(wall, (wall + 1) / 2 + (adiabatic - 1) / 4), initial=0)
+    )
+    return mach, re_theta, wall, adiabatic, edge
+
+
+@_result
+class TurbulentPlate(Result):
+    """A turbulent plate with its mean profiles, which run outwards along the last axis."""
+
+    cf: Values = _quantity("skin-friction coefficient")
+    stanton: Values = _quantity("Stanton number")
+    re_tau: Values = _quantity("thickness in wall units")
+    y_over_delta: Array = _quantity("height over the 99% thickness", profile=True)
+    velocity: Array = _quantity("u/ue", profile=True)
+    temperature: Array = _quantity("T/Te", profile=True)
+    gas: Gas
+
+
+def hasan(
+    mach: ArrayLike,
+    re_theta: ArrayLike,
+    wall_ratio: ArrayLike | None = None,
+    *,
+    edge_temperature: ArrayLike = 288.15,
+    gas: Gas = AIR,
+) -> TurbulentPlate:
+    """The method of Hasan, Larsson, Pirozzoli and Pecnik, AIAA Journal 62(2). It needs Re_theta of 425 or more.
+
+    It integrates a mixing-length law in semi-local units, plus Coles' wake, with the temperature a
+    parabola in the velocity. It was tested on air up to Mach 14.
+
+    >>> round(1e3 * hasan(5.0, 5000.0, 0.5 * 5.4814, edge_temperature=220.0).cf, 3)
+    1.35
+    """
+    recovery = _checked_gas(gas).prandtl ** (1 / 3)
+    inputs = _inputs(
+        mach, numbers("re_theta", re_theta, at_least=425), wall_ratio, edge_temperature, gas, recovery
+    )
+    mach, re_theta, wall, adiabatic, edge = (array[..., None] for array in inputs)
+    warn_outside("mach", mach, 0, 14, "the method of Hasan et al.")
+    excess = re_theta / 425 - 1
+    wake = 0.69 * (1 - np.exp(-0.243 * np.sqrt(excess) - 0.150 * excess)) / _KAPPA
+    mesh, wall_viscosity = grid(65, 100.0), gas._mu(wall * edge)
+    re_wall = re_theta * gas._mu(edge) / wall_viscosity
+    re_tau, friction_mach, velocity = np.maximum(0.4 * re_wall, 100), 0.02 * mach, 0.99 * mesh.z + 0 * mach
+    for _ in range(200):
+        temperature = (
+            wall + (adiabatic - wall) * velocity * (0.8 + 0.2 * velocity) + (1 - adiabatic) * velocity**2
+        )
+        root_density, viscosity = np.sqrt(wall / temperature), gas._mu(temperature * edge) / wall_viscosity
+        y_plus = np.expm1(mesh.z * np.log1p(re_tau))  # logarithmic spacing resolves the wall
+        spacing = (1 + y_plus) * np.log1p(re_tau)
+        y_star = y_plus * root_density / viscosity
+        eddy = _KAPPA * y_star * (1 - np.exp(-y_star / (17 + 19.3 * friction_mach))) ** 2
+        gradient = 1 / (viscosity * (1 + eddy)) + wake * np.pi * np.sin(np.pi * y_plus / re_tau) / (
+            re_tau * root_density
+        )
+        u_plus = (gradient * spacing) @ mesh.from_wall
+        edge_plus = u_plus[..., -1:] / 0.99
+        previous, velocity = velocity, u_plus / edge_plus
+        theta_plus = ((velocity * (1 - velocity) / temperature * spacing) @ mesh.weights)[..., None]
+        ratio = re_wall / (wall * edge_plus * theta_plus)
+        cf = 2 / (wall * edge_plus**2)
+        re_tau, friction_mach = re_tau * ratio, mach * np.sqrt(cf / 2)
+        if np.all(np.abs(ratio - 1) < 1e-9) and np.all(np.abs(velocity - previous) < 1e-9):
+            return TurbulentPlate(
+                cf=cf[..., 0],
+                stanton=0.4 * cf[..., 0] / gas.prandtl,
+                re_tau=re_tau[..., 0],
+                y_over_delta=y_plus / re_tau,
+                velocity=velocity,
+                temperature=temperature,
+                gas=gas,
+            )
+    raise NoSolutionError("the method of Hasan et al. did not converge")
+
+
+def skin_friction(
+    mach: ArrayLike,
+    re_theta: ArrayLike,
+    wall_ratio: ArrayLike | None = None,
+    *,
+    edge_temperature: ArrayLike = 288.15,
+    gas: Gas = AIR,
+    method: str = "kutateladze_leontev",
+    recovery_factor: float | None = None,
+) -> Values:
+    """cf of a turbulent plate, with ``re_theta`` on edge conditions and ``wall_ratio`` = Tw/Te or None.
+
+    "kutateladze_leontev" is the limiting law (eq. 3.48) times Karman's cf0 (eq. 3.8). "van_driest_ii" is
+    the same law times the Karman-Schoenherr cf0 at Re_theta mu_e/mu_w. "hasan" is ``hasan``.
+    ``recovery_factor`` defaults to Pr^(1/3), which the book's method rounds to two figures.
+
+    >>> round(1e3 * skin_friction(5.0, 5000.0, method="van_driest_ii"), 3)
+    1.08
+    """
+    if one_of("method", method, METHODS) == "hasan":
+        one_of("recovery_factor with method='hasan'", recovery_factor, (None,))
+        return hasan(mach, re_theta, wall_ratio, edge_temperature=edge_temperature, gas=gas).cf
+    is_book = method == "kutateladze_leontev"
+    if recovery_factor is None:
+        recovery_factor = (
+            book_recovery_factor(_checked_gas(gas)) if is_book else _checked_gas(gas).prandtl ** (1 / 3)
+        )
+    recovery = number("recovery_factor", recovery_factor, above=0)
+    _, re_theta, wall, adiabatic, edge = _inputs(
+        mach, checked_re_theta(re_theta), wall_ratio, edge_temperature, _checked_gas(gas), recovery
+    )
+    if is_book:
+        return plain(similar_law(wall, adiabatic) * karman_friction(re_theta))
+    re_wall = numbers(
+        "re_theta on the wall's viscosity", re_theta * gas._mu(edge) / gas._mu(wall * edge), above=1
+    )
+    return plain(similar_law(wall, adiabatic) * karman_schoenherr_friction(re_wall))
