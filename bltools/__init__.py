@@ -7,8 +7,10 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from . import flow, laminar, turbulent
+from ._solve import MethodComparison, solve, solve_all
+from ._transition import TransitionalLayer
 from .errors import InputError, NoSolutionError, ValidityWarning
-from .flow import Edge
+from .flow import Edge, read_edge, read_table
 from .gas import AIR, Gas, PowerLaw, Sutherland
 from .layer import Layer
 from .result import Result
@@ -23,15 +25,21 @@ __all__ = [
     "Gas",
     "InputError",
     "Layer",
+    "MethodComparison",
     "NoSolutionError",
     "PowerLaw",
     "Result",
     "Sutherland",
+    "TransitionalLayer",
     "ValidityWarning",
     "explore",
     "flow",
     "laminar",
     "published",
+    "read_edge",
+    "read_table",
+    "solve",
+    "solve_all",
     "turbulent",
 ]
 

@@ -3,16 +3,21 @@
 import argparse
 import io
 import os
+import re
 import signal
 import subprocess
 import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from . import __version__, published
 from ._course import START, copy_chapters
-from .errors import InputError, NoSolutionError
+from ._solve import METHODS, solve, solve_all
+from .errors import InputError, NoSolutionError, ValidityWarning
+from .flow import read_edge
+from .gas import Gas
 
 __all__ = ["main"]
 
@@ -47,6 +52,85 @@ def _verify(options: argparse.Namespace) -> int:
     return 1 if wrong else 0
 
 
+_READ_OPTIONS: dict[str, tuple[Any, str]] = {
+    "stagnation_temperature": (float, "K"),
+    "stagnation_pressure": (float, "Pa"),
+    "mach": (float, "of the free stream"),
+    "velocity": (float, "of the free stream, m/s"),
+    "temperature": (float, "of the free stream, K"),
+    "pressure": (float, "of the free stream, Pa"),
+    "reynolds": (float, "on the chord, in place of --pressure"),
+    "chord": (float, "m; multiplies lengths that have no unit"),
+    "surface": (str, "upper or lower"),
+    "quantity": (str, "the column that gives the edge, if there are several"),
+    "smooth": (float, "rms scatter to remove, over the greatest velocity"),
+    "thickness": (float, "assumed for an aerofoil without y"),
+    "columns": (
+        lambda text: [name.strip() for name in text.split(",")],
+        "names in order, such as 'x (mm),r (mm)'",
+    ),
+    "units": (lambda text: [name.strip() for name in text.split(",")], "units in order, such as mm,kPa"),
+    "decimal": (str, ". or ,"),
+    "encoding": (str, "such as cp1251"),
+    "sheet": (str, "of a workbook"),
+}
+_GAS_OPTIONS = ("gamma", "prandtl", "gas_constant")
+
+
+def _number_or_word(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def _solve(options: argparse.Namespace) -> int:
+    given = {name: value for name, value in vars(options).items() if value is not None}
+    reading = {name: given[name] for name in _READ_OPTIONS if name in given}
+    if properties := {name: given[name] for name in _GAS_OPTIONS if name in given}:
+        reading["gas"] = Gas(**properties)
+    wall = None if options.insulated else given.get("wall_temperature", "from edge")
+    settings = {"transition": options.transition, "reattach": options.reattach}
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", ValidityWarning)
+        edge = read_edge(sys.stdin.buffer if options.file == "-" else options.file, **reading)
+        is_all = options.method == "all"
+        result = (
+            solve_all(edge, wall, **settings)
+            if is_all
+            else solve(edge, wall, method=options.method, **settings)
+        )
+    text = result.to_csv(options.output, overwrite=options.overwrite)
+    notes = [*(str(warning.message) for warning in caught), *getattr(result, "skipped", {}).values()]
+    for note in dict.fromkeys(notes):
+        print(f"bltools: note: {note}", file=sys.stderr)
+    print(text or "", end="")
+    return 0
+
+
+def _add_solve(commands: Any) -> None:
+    parser = commands.add_parser("solve", help="solve the layer on a body from a file, and write CSV")
+    parser.add_argument("file", metavar="FILE", help="a table, XFOIL or SU2 output, or - for standard input")
+    parser.add_argument("--method", default="march", choices=(*METHODS, "all"), help="default: %(default)s")
+    parser.add_argument(
+        "--transition", type=_number_or_word, metavar="X", help="in m, or michel (low speed only)"
+    )
+    parser.add_argument("--reattach", action="store_true", help="turn turbulent at laminar separation")
+    wall = parser.add_mutually_exclusive_group()
+    wall.add_argument(
+        "--wall-temperature", type=float, metavar="K", help="default: the file's, else insulated"
+    )
+    wall.add_argument("--insulated", action="store_true", help="ignore the file's wall temperature")
+    parser.add_argument("--output", metavar="FILE", help="default: standard output")
+    parser.add_argument("--overwrite", action="store_true", help="replace the output file")
+    reading = parser.add_argument_group("conditions and reading")
+    for name, (kind, meaning) in (
+        _READ_OPTIONS | dict.fromkeys(_GAS_OPTIONS, (float, "default: air's"))
+    ).items():
+        reading.add_argument(f"--{name.replace('_', '-')}", type=kind, metavar="VALUE", help=meaning)
+    parser.set_defaults(run=_solve)
+
+
 def _parser() -> _Parser:
     parser = _Parser(prog="bltools", description="Compressible boundary layers: chapters and solvers.")
     parser.add_argument("--version", action="version", version=f"bltools {__version__}")
@@ -68,6 +152,7 @@ def _parser() -> _Parser:
     verify.add_argument("tables", nargs="*", metavar="TABLE", help="default: all")
     verify.add_argument("--errata", action="store_true", help="list each erratum with its evidence")
     verify.set_defaults(run=_verify)
+    _add_solve(commands)
     return parser
 
 
@@ -92,7 +177,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = _parse(list(sys.argv[1:] if arguments is None else arguments))
         return int(options.run(options))
     except (InputError, NoSolutionError) as error:
-        print("bltools:", *str(error).split(), file=sys.stderr)
+        # The library's messages name keyword arguments; here they are options.
+        message = re.sub(
+            r"\b(columns|units|encoding|decimal|sheet|quantity|thickness)=", r"--\1 ", str(error)
+        )
+        print("bltools:", *message.split(), file=sys.stderr)
         return 2
     except BrokenPipeError:  # the reader, such as head, has all it wants
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -16,6 +16,7 @@ _CHAPTERS = (
     "transpiration",
     "curved_surfaces",
     "pipes",
+    "own_body",
 )
 __all__ = [
     "Choice",

@@ -31,7 +31,8 @@ def along_wall(
             with np.errstate(invalid="ignore", divide="ignore"):  # 0 times infinity at the first station
                 values = quantity(layer)
             fit = layer.x >= layer.x[0] + skip * (layer.x[-1] - layer.x[0])
-            curves.append(Curve(abscissa(layer.x), values, name, colour=colour, fit=fit))
+            thin = slice(None, None, 1 + len(layer.x) // 2000)  # no more points than pixels
+            curves.append(Curve(abscissa(layer.x[thin]), values[thin], name, colour=colour, fit=fit[thin]))
         if mark_separation:
             where = None if layer is None or layer.separation is None else abscissa(layer.separation)
             curves.append(upright(where, colour=colour, line="dotted"))

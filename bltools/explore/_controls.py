@@ -1,6 +1,8 @@
 """Descriptions of controls. Each checks its own values and builds its own widget."""
 
+import io
 import math
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
@@ -10,6 +12,7 @@ from traitlets import CFloat
 
 from .._checks import number, one_of
 from ..errors import InputError
+from ..flow._files.rows import MAX_BYTES
 
 
 class _QuietSlider(widgets.FloatSlider):
@@ -37,6 +40,9 @@ class Control:
 
     def _checked(self, name: str, value: Any) -> Any:
         raise NotImplementedError
+
+    def _show(self, widget: Any, value: Any) -> None:
+        widget.value = value
 
     def _default(self) -> Any:
         return self._checked(self.label, vars(self)["value"])
@@ -125,3 +131,48 @@ class Text(Control):
 
     def _widget(self, **common: Any) -> Any:
         return widgets.Text(continuous_update=False, **common)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class UploadedFile:
+    """A file held in memory. Its repr is its name, so an explorer's call reopens it from the working folder."""
+
+    name: str
+    content: bytes
+
+    def open(self) -> io.BytesIO:
+        stream = io.BytesIO(self.content)
+        stream.name = self.name
+        return stream
+
+    def __repr__(self) -> str:
+        return repr(self.name)
+
+
+@dataclass(frozen=True)
+class Upload(Control):
+    """A file, or its path. An upload also ``sets`` other controls, and is undone if it brings an error."""
+
+    sets: Mapping[str, Any] = field(default_factory=dict)
+    value: None = None
+
+    def _checked(self, name: str, value: Any) -> UploadedFile | None:
+        if isinstance(value, tuple):  # from the widget
+            return UploadedFile(value[-1]["name"], bytes(value[-1]["content"])) if value else None
+        if isinstance(value, str | os.PathLike):
+            try:
+                with open(value, "rb") as file:
+                    return UploadedFile(os.fspath(value), file.read(MAX_BYTES + 1))
+            except OSError as error:
+                raise InputError(f"{name} {value} cannot be read: {error.strerror}") from None
+        if value is not None and not isinstance(value, UploadedFile):
+            raise InputError(f"{name} is {value!r}; it must be the path of a file")
+        return value
+
+    def _show(self, widget: Any, value: Any) -> None:
+        widget.value = ()  # so that the same file can be sent again after it has been corrected
+
+    def _widget(self, **common: Any) -> Any:
+        return widgets.FileUpload(
+            description=self.label, layout={"width": "auto", "margin": "0 4px 2px 173px"}
+        )

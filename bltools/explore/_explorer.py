@@ -15,7 +15,7 @@ from IPython.display import display
 from .._csv_writer import write_new
 from ..errors import InputError, NoSolutionError
 from ._canvas import Canvas
-from ._controls import Slider
+from ._controls import Slider, Upload
 from ._definition import ExplorerDefinition
 from ._figure import WIDTH
 from ._plot import Plot
@@ -144,7 +144,7 @@ class Explorer:
         self._is_setting = True
         try:
             for name, value in state.items():
-                self.controls[name].value = value
+                self._definition.controls[name]._show(self.controls[name], value)
             self._view.presets.value = preset or ""
         finally:
             self._is_setting = False
@@ -165,6 +165,9 @@ class Explorer:
         if self._is_setting:
             return
         control = self._definition.controls[name]
+        if isinstance(control, Upload):
+            self._try_upload({name: control._checked(name, change.new), **control.sets})
+            return
         self._state[name] = control._checked(name, change.new)
         self._view.presets.value = ""
         is_drag = isinstance(control, Slider)
@@ -172,6 +175,16 @@ class Explorer:
         self._redraw(refit=not is_drag, draft=loop is not None)
         if loop is not None:
             self._pending = loop.call_later(_REST_SECONDS, self._redraw)
+
+    def _try_upload(self, values: Mapping[str, Any]) -> None:
+        if None in values.values():
+            return
+        before = self.state
+        self._move_to({**before, **values}, None)
+        if (message := self.error) is not None:
+            self._move_to(before, None)
+            self.error = message
+            self._view.readout.value = readout_html(self.plot, self.notes, message, self.call)
 
     def _canvas(self) -> Canvas:
         _canvases[self] = canvas = _canvases.pop(self, None) or Canvas()

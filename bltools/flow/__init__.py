@@ -2,6 +2,20 @@
 
 from . import bodies, inviscid
 from ._edge import Edge
+from ._files.edge import read_edge
+from ._files.table import DataTable, read_table
 from ._flight import Flight, flight, newtonian_velocity_gradient
+from ._formula import formula
 
-__all__ = ["Edge", "Flight", "bodies", "flight", "inviscid", "newtonian_velocity_gradient"]
+__all__ = [
+    "DataTable",
+    "Edge",
+    "Flight",
+    "bodies",
+    "flight",
+    "formula",
+    "inviscid",
+    "newtonian_velocity_gradient",
+    "read_edge",
+    "read_table",
+]

@@ -43,3 +43,31 @@ def test_dragging_a_slider_changes_the_picture_and_a_saved_notebook_keeps_one(la
     lab.open("drag.ipynb")
     still.wait_for(state="visible")
     lab.shut_kernel()
+
+
+def test_an_upload_is_solved_and_a_bad_one_leaves_it_in_place(lab, folder):
+    (folder / "good.csv").write_text("x (mm);u (m/s)\n0;30\n100;27\n200,0;24\n", encoding="utf-16")
+    (folder / "&amp;bad.csv").write_text("x,u\n0,30\n1,<b>fast</b>\n2,30\n")
+    write_notebook(
+        folder / "upload.ipynb", 'import bltools as bl\nbl.explore.own_body.body(transition="none")'
+    )
+    lab.open("upload.ipynb")
+    lab.run_all()
+    page = lab.page
+
+    def upload(name):
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Upload a file").click()
+        chooser.value.set_files(folder / name)
+
+    upload("good.csv")
+    page.get_by_text("file='good.csv'").wait_for()
+    assert "0.119" in page.locator(".bltools-explorer").inner_text()  # Howarth's separation point
+    picture = page.locator(".bltools-explorer img")
+    before = picture.screenshot()
+
+    upload("&amp;bad.csv")
+    page.get_by_text("&amp;bad.csv: line 3, column 2 (u): '<b>fast</b>'").wait_for()
+    assert page.get_by_text("file='good.csv'").is_visible()
+    assert picture.screenshot() == before
+    lab.shut_kernel()

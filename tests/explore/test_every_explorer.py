@@ -5,8 +5,16 @@ import pytest
 
 import bltools as bl
 from bltools.explore import Choice, Slider, Toggle
+from tests.flow.test_read_edge import csv, ellipse
 
 CATALOGUE = bl.explore.catalogue()
+
+
+@pytest.fixture
+def aerofoil_file(tmp_path):
+    path = tmp_path / "ellipse.csv"
+    path.write_bytes(csv(**ellipse()))
+    return path
 
 
 def fingerprint(live):
@@ -22,10 +30,21 @@ def assert_drawn(live):
         assert not re.search(r"\bnan\b", str(live.plot.readout)), live.call
 
 
+def changes_something(live, state, key, values):
+    if live.state != state:
+        live.set(**state)
+    seen = []
+    for value in values:
+        live.controls[key].value = value
+        assert_drawn(live)
+        seen.append(fingerprint(live))
+    return any(other != seen[0] for other in seen[1:])
+
+
 @pytest.mark.parametrize("name", CATALOGUE)
-def test_every_control_goes_to_both_ends_and_matters(name):
+def test_every_control_goes_to_both_ends_and_matters(name, aerofoil_file):
     definition = CATALOGUE[name]
-    live = definition()
+    live = definition(file=aerofoil_file) if "file" in definition.controls else definition()
     start = live.state
     for key, control in definition.controls.items():
         if isinstance(control, Slider):
@@ -35,14 +54,9 @@ def test_every_control_goes_to_both_ends_and_matters(name):
         else:
             continue
         needed = {k: v[0] if isinstance(v, tuple) else v for k, v in control.when.items()}
-        if live.state != start | needed:
-            live.set(**start | needed)
-        seen = []
-        for value in values:
-            live.controls[key].value = value
-            assert_drawn(live)
-            seen.append(fingerprint(live))
-        assert any(other != seen[0] for other in seen[1:]), f"{key} changes nothing"
+        # A few controls act only in a case that the explorer does not start with.
+        states = (start | case | needed for case in ({}, *definition.presets.values()))
+        assert any(changes_something(live, state, key, values) for state in states), f"{key} changes nothing"
 
 
 @pytest.mark.parametrize("name", CATALOGUE)

@@ -1,0 +1,268 @@
+"""Every method side by side, on a standard body, a formula or an uploaded file."""
+
+import warnings
+from collections import OrderedDict
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import _solve, flow
+from ..errors import InputError
+from ..flow import Edge, bodies
+from ..flow.inviscid import _total_over_static, _total_pressure_ratio
+from ..gas import AIR
+from ..layer import Layer
+from ._along_wall import EXACT, along_wall
+from ._controls import Choice, Slider, Text, Toggle, Upload, UploadedFile
+from ._definition import explorer
+from ._marks import BLACK, upright
+from ._plot import Curve, Panel, Plot
+
+__all__ = ["body"]
+
+_NAMES = dict(
+    zip(_solve.METHODS, (EXACT, "Cohen–Reshotko", "Thwaites", "Young", "turbulent throughout"), strict=True)
+)
+_BODIES: dict[str, Callable[..., Edge]] = {
+    "plate": lambda mach, size, **air: bodies.plate(mach, size, **air),
+    "retarded flow": lambda mach, size, **air: bodies.howarth(mach, 2 * size, extent=0.5, **air),
+    "cylinder (low speed)": lambda mach, size, **air: bodies.cylinder(mach, size / 2, **air),
+    "sphere (low speed)": lambda mach, size, **air: bodies.sphere(mach, size / 2, **air),
+    "10° wedge (supersonic)": lambda mach, size, **air: bodies.wedge(mach, 10, size, **air),
+    "10° cone (supersonic)": lambda mach, size, **air: bodies.cone(mach, 10, size, **air),
+    "biconvex wing (supersonic)": lambda mach, size, **air: bodies.supersonic_surface(
+        mach, 0.05, size, **air
+    ),
+    "blunt nose (supersonic)": lambda mach, size, **air: bodies.blunt_nose(mach, size / 2, **air),
+}
+_QUANTITIES = {
+    "momentum θ [mm]": ("theta", 1e3),
+    "displacement δ* [mm]": ("delta_star", 1e3),
+    "heat flux [kW/m²]": ("heat_flux", 1e-3),
+    "shape factor": ("shape_factor", 1),
+    "wall temperature [K]": ("wall_temperature", 1),
+}
+_remembered: OrderedDict[Any, tuple[Any, list[warnings.WarningMessage]]] = OrderedDict()
+
+
+def _remember(key: Any, compute: Callable[[], Any]) -> Any:
+    """Cache a result together with its warnings, so that the notes stay while the station moves."""
+    if key not in _remembered:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            _remembered[key] = compute(), caught
+    _remembered.move_to_end(key)
+    while len(_remembered) > 9:
+        _remembered.popitem(last=False)
+    for warning in _remembered[key][1]:
+        warnings.warn(warning.message, stacklevel=1)
+    return _remembered[key][0]
+
+
+class _Body(NamedTuple):
+    source: str
+    standard: str
+    formula: str
+    file: UploadedFile | None
+    columns: str
+    surface: str
+    smooth: float
+    mach: float
+    conditions: str
+    temperature: float
+    pressure: float
+    size: float
+
+    def edge(self) -> Edge:
+        heating, compression = _total_over_static(self.mach, 1.4), _total_pressure_ratio(self.mach, 1.4)
+        air: dict[str, Any] = {"temperature": self.temperature, "pressure": 1e3 * self.pressure}
+        if self.conditions == "stagnation":
+            air = {"temperature": self.temperature / heating, "pressure": 1e3 * self.pressure / compression}
+        totals: dict[str, Any] = {
+            "stagnation_temperature": air["temperature"] * heating,
+            "stagnation_pressure": air["pressure"] * compression,
+        }
+        if self.source == "file":
+            if self.file is None:
+                raise InputError("Upload a file first.")
+            names = [name.strip() for name in self.columns.split(",")] if self.columns.strip() else None
+            options: dict[str, Any] = {
+                "columns": names,
+                "surface": self.surface,
+                "smooth": self.smooth / 100 or None,
+            }
+            given = totals if self.conditions == "stagnation" else air
+            return flow.read_edge(self.file.open(), mach=self.mach, chord=self.size, **given, **options)
+        if self.source == "formula":
+            x = np.linspace(0, self.size, 201)
+            velocity = flow.formula(
+                self.formula, x, L=self.size, U=self.mach * AIR.speed_of_sound(air["temperature"])
+            )
+            return Edge.from_velocity(
+                x, np.where(np.abs(velocity) < 1e-12 * np.abs(velocity).max(), 0, velocity), **totals
+            )
+        if self.standard == "conical nozzle":
+            return bodies.conical_nozzle(self.size / 8, **totals)
+        return _BODIES[self.standard](self.mach, self.size, **air)
+
+
+def _profiles(layer: Any, x: float) -> tuple[Panel, list[str]]:
+    """The marched profiles at a station, if the layer is laminar and attached there."""
+    curves, notes = (
+        [Curve([], [], "u/ue", colour=5, line="solid"), Curve([], [], "T/Te", colour=6, line="dashed")],
+        [],
+    )
+    if layer is not None:
+        marched = getattr(layer, "laminar", layer)
+        end = min(marched.x[-1], getattr(layer, "transition", None) or np.inf)
+        if getattr(layer, "transition", None) == layer.edge.x[0] or len(marched.x) < 2:
+            notes = ["There is no laminar layer to show profiles of."]
+        else:
+            profile = marched.profile(max(min(x, end), marched.x[1]))
+            notes = [f"The profiles are at x = {profile.x:.4g} m, the end of the laminar layer."] * bool(
+                x > end
+            )
+            inside = profile.y < 1.4 * np.interp(profile.x, marched.x, marched.thickness)
+            values = (profile.velocity, profile.temperature)
+            curves = [
+                Curve(v, 1e3 * profile.y, c.label, colour=c.colour, line=c.line, fit=inside)
+                for v, c in zip(values, curves, strict=True)
+            ]
+    return Panel(
+        "laminar profiles at the grey line", "height [mm]", curves, xlim=(0, None), ylim=(0, None)
+    ), notes
+
+
+def _readout(layer: Layer | None) -> dict[str, Any]:
+    per_span = "/m" * (layer is None or layer.edge.radius is None)
+    names = {
+        "transition": "transition [m]",
+        "separation": "separation [m]",
+        "drag": f"friction drag [N{per_span}]",
+        "heat_load": f"heat load [W{per_span}]",
+    }
+    values = {label: getattr(layer, name, None) for name, label in names.items()}
+    return {
+        label: "…" if layer is None else "none" if value is None else value for label, value in values.items()
+    }
+
+
+_FILE = {"source": "file"}
+
+
+@explorer(
+    "Your own body",
+    presets={
+        "A wing-like formula": {},
+        "Supersonic cone, cooled": {
+            "source": "standard body",
+            "standard": "10° cone (supersonic)",
+            "mach": 3,
+            "temperature": 220,
+            "pressure": 5,
+            "wall": "fixed temperature",
+            "transition": "at a given place",
+            "quantity": "heat flux [kW/m²]",
+        },
+        "Cylinder: laminar separation": {
+            "source": "standard body",
+            "standard": "cylinder (low speed)",
+            "transition": "none",
+            "size": 0.05,
+        },
+        "Nozzle": {
+            "source": "standard body",
+            "standard": "conical nozzle",
+            "conditions": "stagnation",
+            "temperature": 800,
+            "pressure": 500,
+            "size": 0.2,
+            "wall": "fixed temperature",
+            "transition": "none",
+            "quantity": "heat flux [kW/m²]",
+        },
+    },
+    station=Slider("Profiles at", 1, 100, 20, step=1, unit="%"),
+    file=Upload("Upload a file", sets=_FILE),
+    source=Choice("Edge from", ("formula", "standard body", "file")),
+    standard=Choice("Body", (*_BODIES, "conical nozzle"), when={"source": "standard body"}),
+    formula=Text("ue(x), with U and L", "U*tanh(40*x/L)*(1.25 - 0.3*x/L)", when={"source": "formula"}),
+    columns=Text("File's columns, if unnamed"),
+    surface=Choice("Aerofoil surface", ("upper", "lower"), when=_FILE),
+    smooth=Slider("Scatter to smooth", 0, 3, 0, step=0.05, unit="%", when=_FILE),
+    mach=Slider("Free-stream Mach", 0.01, 10, 0.2, step=0.01, log=True),
+    size=Slider("Length or chord L", 0.01, 10, 1, step=0.02, unit="m", log=True),
+    conditions=Choice("Conditions below are", ("free stream", "stagnation")),
+    temperature=Slider("Temperature", 50, 2500, 288, step=1, unit="K"),
+    pressure=Slider("Pressure", 0.1, 10000, 101.3, step=0.01, unit="kPa", log=True),
+    wall=Choice("Wall", ("insulated, or as in the file", "fixed temperature")),
+    wall_temperature=Slider(
+        "Wall temperature", 50, 2000, 300, step=5, unit="K", when={"wall": "fixed temperature"}
+    ),
+    transition=Choice("Transition", ("Michel's criterion", "at a given place", "none")),
+    place=Slider("Transition at", 0, 100, 30, step=0.5, unit="%", when={"transition": "at a given place"}),
+    reattach=Toggle(
+        "Reattach after laminar separation", when={"transition": ("Michel's criterion", "at a given place")}
+    ),
+    quantity=Choice("Third panel", tuple(_QUANTITIES)),
+)
+def body(
+    station: float,
+    wall: str,
+    wall_temperature: float,
+    transition: str,
+    place: float,
+    reattach: bool,
+    quantity: str,
+    draft: bool,
+    **described: Any,
+) -> Plot:
+    """Separation is a dotted line. Percentages are of the distance along the wall."""
+    shape = _Body(**described)
+    edge = _remember(shape, shape.edge)
+    length = edge.x[-1] - edge.x[0]
+    where = {"none": None, "Michel's criterion": "michel"}.get(transition, edge.x[0] + length * place / 100)
+    fixed = wall_temperature if wall == "fixed temperature" else None
+
+    def solved(methods: tuple[str, ...]) -> _solve.MethodComparison:
+        key = (shape, fixed, where, reattach, methods)
+        if draft and methods == ("march",) and key not in _remembered:
+            return _solve.MethodComparison({}, {})
+        return _remember(
+            key, lambda: _solve.solve_each(edge, fixed or edge.wall_temperature, where, reattach, methods)
+        )
+
+    exact, quick = solved(_solve.METHODS[:1]), solved(_solve.METHODS[1:])
+    layers = {label: exact.get(method) or quick.get(method) for method, label in _NAMES.items()}
+    x, (field, scale) = edge.x[0] + length * station / 100, _QUANTITIES[quantity]
+
+    def panel(label: str, curves: list[Curve], floor: float | None = 0) -> Panel:
+        left_out = [_solve.METHODS.index(method) for method in quick.skipped]
+        applicable = [curve for curve in curves if curve.colour not in left_out]
+        return Panel(
+            "x along the wall [m]",
+            label,
+            [upright(x), *applicable],
+            xlim=(edge.x[0], edge.x[-1]),
+            ylim=(floor, None),
+        )
+
+    profiles, notes = _profiles(layers[EXACT], x)
+    thin = slice(None, None, 1 + len(edge.x) // 1000)
+    return Plot(
+        [
+            panel(
+                "edge velocity [m/s]",
+                [Curve(edge.x[thin], edge.velocity[thin], "edge velocity", colour=BLACK)],
+            ),
+            panel(
+                "wall shear [Pa]",
+                along_wall(layers, lambda one: one.wall_shear, skip=0.04, mark_separation=True),
+            ),
+            panel(quantity, along_wall(layers, lambda one: scale * getattr(one, field), skip=0.04), None),
+            profiles,
+        ],
+        _readout(layers[EXACT]),
+        notes=[*notes, *(f"Marching failed: {reason}." for reason in exact.skipped.values())],
+    )

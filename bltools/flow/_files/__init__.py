@@ -1,0 +1,1 @@
+"""Reading tables and edges from the files that people really have."""
