@@ -1,6 +1,6 @@
 """Compressible boundary layers: exact solvers, and the classical methods beside them.
 
-SI units and kelvin throughout. ``explore`` and ``published`` load on first use.
+SI units and kelvin throughout. ``explore``, ``exercises`` and ``published`` load on first use.
 """
 
 from importlib import import_module as _import_module
@@ -16,7 +16,7 @@ from .layer import Layer
 from .result import Result
 
 if TYPE_CHECKING:
-    from . import explore, published
+    from . import exercises, explore, published
 
 __version__ = "0.1.0"
 __all__ = [
@@ -32,6 +32,7 @@ __all__ = [
     "Sutherland",
     "TransitionalLayer",
     "ValidityWarning",
+    "exercises",
     "explore",
     "flow",
     "laminar",

@@ -1,0 +1,13 @@
+"""Self-marking exercises for chapters 1 to 8. They are practice, not a secure examination.
+
+>>> sheet = Sheet("young", seed=20261234)
+>>> sheet[1].givens
+{'mach': 3.4}
+>>> sheet[1].check(1.13).status
+'wrong'
+"""
+
+from ._exercise import Exercise, Verdict
+from ._sheet import CHAPTERS, Sheet, answer_key
+
+__all__ = ["CHAPTERS", "Exercise", "Sheet", "Verdict", "answer_key"]

@@ -1,0 +1,75 @@
+"""A chapter's exercises for one student, and the answers for a whole class."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from importlib import import_module
+
+from .._checks import one_of
+from .._csv_writer import csv_text
+from ..errors import InputError
+from ._exercise import Exercise
+from ._seeds import normalised
+
+CHAPTERS = (
+    "lecture_notes",
+    "van_driest",
+    "young",
+    "cohen_reshotko",
+    "turbulent_plate",
+    "transpiration",
+    "curved_surfaces",
+    "pipes",
+)
+
+
+class _NoSuchExerciseError(InputError, KeyError):
+    """Also a KeyError, so that ``in`` and ``get`` work on a Sheet."""
+
+
+class Sheet(Mapping[int, Exercise]):
+    """A chapter's exercises, numbered from 1. A ``seed`` gives the same numbers everywhere, in every release."""
+
+    def __init__(self, chapter: str, seed: int | str = 0) -> None:
+        module = import_module(f"._{one_of('chapter', chapter, CHAPTERS)}", __package__)
+        self._exercises = {
+            number: pose(number, normalised(seed)) for number, pose in enumerate(module.EXERCISES, start=1)
+        }
+
+    def __getitem__(self, number: int) -> Exercise:
+        if number not in self._exercises:
+            raise _NoSuchExerciseError(f"there is no exercise {number!r}; they run from 1 to {len(self)}")
+        return self._exercises[number]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._exercises)
+
+    def __len__(self) -> int:
+        return len(self._exercises)
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{number}. {exercise.title}" for number, exercise in self.items())
+
+
+def answer_key(seeds: Iterable[int | str], chapters: Iterable[str] = CHAPTERS) -> str:
+    """CSV text with a row for each seed and exercise. For a function, it gives the value in one case."""
+    seeds = [seeds] if isinstance(seeds, str | int) else list(seeds)
+    chapters = [chapters] if isinstance(chapters, str) else list(chapters)
+    if not seeds or not chapters:
+        raise InputError("there are no seeds or no chapters; give at least one of each")
+    rows = []
+    for seed in seeds:
+        for chapter in chapters:
+            for number, exercise in Sheet(chapter, seed).items():
+                givens = "; ".join(f"{name} = {value:g}" for name, value in exercise.givens.items())
+                rows.append(
+                    (
+                        str(seed),
+                        chapter,
+                        str(number),
+                        exercise.title,
+                        givens,
+                        *exercise._key(),
+                        exercise.tolerance,
+                    )
+                )
+    headings = ("seed", "chapter", "exercise", "title", "givens", "answer", "unit", "tolerance")
+    return csv_text({"result": "answer key"}, dict(zip(headings, zip(*rows, strict=True), strict=True)))
