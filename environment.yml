@@ -12,6 +12,7 @@ dependencies:
   - openpyxl>=3.1
   - pip
   - pip:
+      - latex2mathml>=3.77
       - ambiance>=1.3
       - CoolProp>=6.6
       - .

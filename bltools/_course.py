@@ -35,15 +35,19 @@ def _copied_editions(record: Path) -> dict[str, str | None]:
         return {}
 
 
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot use {folder} as a folder: {error.strerror}") from None
+
+
 def copy_chapters(folder: Path) -> list[str]:
     """Copy the chapters that ``folder`` lacks, and return what the student should be told.
 
     The record of what was copied tells a newer chapter apart from one that the student edited.
     """
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot use {folder} as a folder: {error.strerror}") from None
+    make_folder(folder)
     recorded = _copied_editions(folder / _RECORD)
     editions, messages = dict(recorded), []
     for chapter in chapters():

@@ -14,9 +14,11 @@ from typing import Any, NoReturn
 
 from . import __version__, published
 from ._course import START, copy_chapters
+from ._csv_writer import write_new
 from ._solve import METHODS, solve, solve_all
 from .errors import InputError, NoSolutionError, ValidityWarning
 from .flow import read_edge
+from .flow._files.rows import read_lines
 from .gas import Gas
 
 __all__ = ["main"]
@@ -100,11 +102,10 @@ def _solve(options: argparse.Namespace) -> int:
             if is_all
             else solve(edge, wall, method=options.method, **settings)
         )
-    text = result.to_csv(options.output, overwrite=options.overwrite)
+    _write(result.to_csv() or "", options)
     notes = [*(str(warning.message) for warning in caught), *getattr(result, "skipped", {}).values()]
     for note in dict.fromkeys(notes):
         print(f"bltools: note: {note}", file=sys.stderr)
-    print(text or "", end="")
     return 0
 
 
@@ -121,14 +122,40 @@ def _add_solve(commands: Any) -> None:
         "--wall-temperature", type=float, metavar="K", help="default: the file's, else insulated"
     )
     wall.add_argument("--insulated", action="store_true", help="ignore the file's wall temperature")
-    parser.add_argument("--output", metavar="FILE", help="default: standard output")
-    parser.add_argument("--overwrite", action="store_true", help="replace the output file")
+    _add_output(parser)
     reading = parser.add_argument_group("conditions and reading")
     for name, (kind, meaning) in (
         _READ_OPTIONS | dict.fromkeys(_GAS_OPTIONS, (float, "default: air's"))
     ).items():
         reading.add_argument(f"--{name.replace('_', '-')}", type=kind, metavar="VALUE", help=meaning)
     parser.set_defaults(run=_solve)
+
+
+def _answers(options: argparse.Namespace) -> int:
+    from .exercises import CHAPTERS, answer_key
+
+    seeds = [*options.seeds, *(read_lines(options.file) if options.file else ())]
+    _write(answer_key(seeds, options.chapter or CHAPTERS), options)
+    return 0
+
+
+def _write(text: str, options: argparse.Namespace) -> None:
+    if options.output is None:
+        print(text, end="")
+    else:
+        write_new(options.output, text.encode(), options.overwrite)
+
+
+def _add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--output", metavar="FILE", help="default: standard output")
+    parser.add_argument("--overwrite", action="store_true", help="replace the output file")
+
+
+def _export(options: argparse.Namespace) -> int:
+    from ._export import export_chapters
+
+    print(f"Open {export_chapters(Path(options.folder).expanduser(), options.overwrite).resolve()}")
+    return 0
 
 
 def _parser() -> _Parser:
@@ -153,6 +180,24 @@ def _parser() -> _Parser:
     verify.add_argument("--errata", action="store_true", help="list each erratum with its evidence")
     verify.set_defaults(run=_verify)
     _add_solve(commands)
+
+    answers = commands.add_parser(
+        "answers",
+        help="write the exercises' answers for a list of seeds as CSV",
+        description="Students can run this too: the exercises are practice, not a secure examination.",
+    )
+    answers.add_argument("seeds", nargs="*", metavar="SEED", help="such as student numbers")
+    answers.add_argument("--file", metavar="FILE", help="more seeds, one on each line")
+    answers.add_argument("--chapter", action="append", metavar="NAME", help="such as young; default: all")
+    _add_output(answers)
+    answers.set_defaults(run=_answers)
+
+    export = commands.add_parser("export", help="write the chapters as linked HTML pages")
+    export.add_argument(
+        "folder", nargs="?", default="bltools-html", metavar="DIR", help="default: %(default)s"
+    )
+    export.add_argument("--overwrite", action="store_true", help="replace pages that are there already")
+    export.set_defaults(run=_export)
     return parser
 
 
@@ -181,6 +226,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         message = re.sub(
             r"\b(columns|units|encoding|decimal|sheet|quantity|thickness)=", r"--\1 ", str(error)
         )
+        message = message.replace("overwrite=True", "--overwrite")
         print("bltools:", *message.split(), file=sys.stderr)
         return 2
     except BrokenPipeError:  # the reader, such as head, has all it wants

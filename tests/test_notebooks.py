@@ -37,3 +37,10 @@ def test_links_lead_somewhere_and_no_paths_leak(name):
         for target in re.findall(r"\]\((\w+\.ipynb)", cell.source):
             assert target in NOTEBOOKS
         assert not any(output.get("name") == "stderr" for output in cell.get("outputs", []))
+
+
+@pytest.mark.parametrize(("number", "chapter"), list(enumerate(bl.exercises.CHAPTERS, start=1)))
+def test_every_exercise_is_in_its_chapter(number, chapter):
+    sources = "\n".join(cell.source for cell in NOTEBOOKS[f"{number:02d}_{chapter}.ipynb"].cells)
+    assert f'Sheet("{chapter}"' in sources
+    assert all(f"sheet[{exercise}].check(" in sources for exercise in bl.exercises.Sheet(chapter))

@@ -218,3 +218,15 @@ def read_sheet(source: Source, encoding: str | None, sheet: str | None) -> Sheet
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("is an old .xls or a protected workbook; save it as plain .xlsx or CSV")
     return _text_sheet(_decoded(content, encoding))
+
+
+def read_lines(source: Source) -> list[str]:
+    """The lines of a text file that are not blank."""
+    try:
+        content = _content(source)
+        text = content if isinstance(content, str) else _decoded(content, None)
+        if "\0" in text:
+            raise InputError("is not text; save it as plain text")
+    except InputError as error:
+        raise InputError(f"{label(source)}: {error}") from None
+    return [line.strip() for line in text.lstrip("\ufeff").splitlines() if line.strip()]
