@@ -47,6 +47,8 @@ class Canvas:
         self._layout: object = None
         self._limits: dict[Any, tuple[Limits, Limits]] = {}
         self._lines: list[list[Line2D]] = []
+        self._still: list[Line2D] = []
+        self._still_frame = self._background = np.empty(0, np.uint32)
 
     def render(
         self, plot: Plot, pins: Sequence[Plot] = (), *, refit: bool = False, draft: bool = False
@@ -72,15 +74,34 @@ class Canvas:
                     self._build(plot, pins)
                 self._draw_background(list(limits.values()))
             self._layout, self._limits = layout, limits
-        frame = self._frame()
-        frame[:] = self._background
-        renderer = self._agg.get_renderer()
-        for panel, lines, (_, ylim) in zip(plot.panels, self._lines, limits.values(), strict=True):
+        return self._encoder.encode(self._draw_lines(plot))
+
+    def _draw_lines(self, plot: Plot) -> np.ndarray:
+        """Each panel's first lines are often reference curves. While they stay put, their pixels are kept."""
+        still: list[Line2D] = []
+        moving: list[Line2D] = []
+        for panel, lines, (_, ylim) in zip(plot.panels, self._lines, self._limits.values(), strict=True):
+            group = still
             for curve, artist in zip(panel.curves, lines, strict=True):
-                spans_panel = curve.y.size == 2 and np.isinf(curve.y).all()
-                artist.set_data(curve.x, ylim if spans_panel else curve.y)
+                y = np.array(ylim) if curve.y.size == 2 and np.isinf(curve.y).all() else curve.y
+                if [np.asarray(old).tobytes() for old in artist.get_data()] != [
+                    curve.x.tobytes(),
+                    y.tobytes(),
+                ]:
+                    artist.set_data(curve.x, y)
+                    group = moving
+                group.append(artist)
+        frame, renderer = self._frame(), self._agg.get_renderer()
+        if still == self._still:
+            frame[:] = self._still_frame
+        else:
+            frame[:] = self._background
+            for artist in still:
                 artist.draw(renderer)
-        return self._encoder.encode(frame)
+            self._still, self._still_frame = still, frame.copy()
+        for artist in moving:
+            artist.draw(renderer)
+        return frame
 
     def _frame(self) -> np.ndarray:
         return np.asarray(self._agg.buffer_rgba()).view("<u4")[..., 0]
@@ -104,6 +125,7 @@ class Canvas:
             axes.set_xlim(xlim)
             axes.set_ylim(ylim)
         self._agg.draw()
-        self._background = self._frame().copy()
+        self._background = self._still_frame = self._frame().copy()
+        self._still = []
         self._encoder = Encoder(self._background)
         self.full_draws += 1

@@ -23,7 +23,7 @@ from ._report import curves_csv, readout_html
 from ._view import View
 
 _REST_SECONDS = 0.3
-# Widgets are never collected, so a cell run many times would keep a 12 MB canvas from each run.
+# Widgets are never collected, so a cell run many times would keep a 16 MB canvas from each run.
 _MAX_CANVASES = 6
 _canvases: OrderedDict["Explorer", Canvas] = OrderedDict()
 
@@ -46,6 +46,7 @@ class Explorer:
         self._definition, self._start, self._state = definition, dict(state), dict(state)
         self._view = view = View(definition, state, preset)
         self._pins: list[Plot] = []
+        self._png = b""
         self._is_setting = False
         self._pending: asyncio.TimerHandle | None = None
         self.widget, self.controls = view.box, view.controls
@@ -68,7 +69,7 @@ class Explorer:
     @property
     def png(self) -> bytes:
         """The picture on show."""
-        return bytes(self._view.image.value)
+        return self._png
 
     @property
     def call(self) -> str:
@@ -204,7 +205,8 @@ class Explorer:
             view.image.add_class("bltools-stale")
         else:
             self.error, self._drawn_call = None, call
-            view.image.value = self._canvas().render(self.plot, self._pins, refit=refit, draft=draft)
+            self._png = self._canvas().render(self.plot, self._pins, refit=refit, draft=draft)
+            view.show(self._png)
             view.image.remove_class("bltools-stale")
         view.readout.value = readout_html(self.plot, self.notes, self.error, call)
         for name, control in self._definition.controls.items():

@@ -1,5 +1,6 @@
 """The widgets of one explorer, and how they are arranged."""
 
+import base64
 from collections.abc import Mapping
 from html import escape
 from typing import Any
@@ -40,7 +41,7 @@ class View:
             name: widgets.Button(description=name, tooltip=tip, layout={"width": "auto"})
             for name, tip in _BUTTONS.items()
         }
-        self.image = widgets.Image(format="png", layout={"width": "100%", "margin": "4px 0"})
+        self.image = widgets.Image(format="url", layout={"width": "100%", "margin": "4px 0"})
         self.readout = widgets.HTML()
         self.status = widgets.HTML(layout={"display": "none"})
         self.box = widgets.VBox(
@@ -58,6 +59,10 @@ class View:
             layout={"max_width": f"{100 * WIDTH:.0f}px"},
         )
         self.box.add_class("bltools-explorer")
+
+    def show(self, png: bytes) -> None:
+        # As a data address. Given raw bytes, the widget makes a blob, which the browser is slow to fetch.
+        self.image.value = b"data:image/png;base64," + base64.b64encode(png)
 
     def say(self, message: str) -> None:
         self.status.value = escape(message)

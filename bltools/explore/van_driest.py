@@ -148,6 +148,15 @@ def edge_patch(slope: float) -> Plot:
     )
 
 
+@lru_cache(maxsize=1)
+def _histories(case: PlateCase) -> tuple[Any, Any]:
+    settings: dict[str, Any] = {"edge_temperature": case.edge_temperature, "gas": case.gas, "passes": 12}
+    mean, plain = (
+        crocco_iteration(case.mach, case.wall_ratio, mean=m, **settings) for m in ("geometric", "none")
+    )
+    return mean, plain
+
+
 @explorer(
     "Crocco's iteration, pass by pass",
     presets={"Appendix A: first pass": {"shown": 1}, "Far from Blasius: Mach 20": {"mach": 20, "shown": 2}},
@@ -157,10 +166,7 @@ def edge_patch(slope: float) -> Plot:
 def iteration(shown: float, **values: Any) -> Plot:
     """What goes into and comes out of each pass, with and without the geometric mean."""
     case, index = PlateCase.of(**values), round(shown) - 1
-    settings: dict[str, Any] = {"edge_temperature": case.edge_temperature, "gas": case.gas, "passes": 12}
-    mean, plain = (
-        crocco_iteration(case.mach, case.wall_ratio, mean=m, **settings) for m in ("geometric", "none")
-    )
+    mean, plain = _histories(case)
     limit = case.solve("crocco").cf_sqrt_re
     assumed, computed = mean.assumed[index], mean.computed[index]
     shears = [

@@ -1,5 +1,6 @@
 """Stepping the boundary-layer equations downstream with second-order backward differences."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -75,7 +76,11 @@ class Forcing:
 
 
 def _extrapolation(known: list[float], s: float) -> Array:
-    return np.array([np.prod([(s - b) / (a - b) for b in known if b != a]) for a in known])
+    return np.array([math.prod((s - b) / (a - b) for b in known if b != a) for a in known])
+
+
+def _blend(weights: Array, profiles: Array) -> Array:
+    return weights @ profiles.swapaxes(0, 1)
 
 
 def _backward_difference(known: list[float], s: float) -> tuple[float, Array]:
@@ -165,9 +170,9 @@ def take_steps(
         known = [step.s for step in recent]
         past = np.array([step.space.carry(step.profiles, space) for step in recent])
         rate, weights = _backward_difference(known[-2:], s)
-        history = length * np.tensordot(weights, past[-2:], 1)
+        history = length * _blend(weights, past[-2:])
         station = replace(station, rate=length * rate, history=history[:2])
-        guess = np.tensordot(_extrapolation(known, s), past[:, :2], 1)
+        guess = _blend(_extrapolation(known, s), past[:, :2])
         point = solve(space, station, guess, tolerance=1e-7 if fixed_steps else 3 * tolerance, iterations=8)
         shear = -1.0 if point is None else space.derivative[0] @ point.profiles[0]
         if point is None or shear <= 0:

@@ -120,11 +120,11 @@ def linearise(space: Domain, station: Station, profiles: Array) -> tuple[Array, 
         ss += d * (c_t * t_s * energy)
     uu += diffusion + convection
     ss += diffusion / station.prandtl + convection
-    i = np.arange(size)
-    uu[i, i] += station.beta * (t_u - 2 * u) - changes[0] - rate * u
-    us[i, i] += station.beta * t_s
-    su[i, i] -= changes[1]
-    ss[i, i] -= rate * u
+    diagonals = [np.einsum("ii->i", block) for block in (uu, us, su, ss)]  # views, so quick to write to
+    diagonals[0] += station.beta * (t_u - 2 * u) - changes[0] - rate * u
+    diagonals[1] += station.beta * t_s
+    diagonals[2] -= changes[1]
+    diagonals[3] -= rate * u
     jacobian[:size, -1] = drive = temperature - u * u
 
     residual = np.zeros(2 * size + 1)

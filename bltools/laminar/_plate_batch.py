@@ -48,6 +48,9 @@ def _measure(mesh: Grid, cases: Cases, solved: Solved, resample: Array | None) -
     shear = np.sqrt(2) / layer.length * layer.slope
     deficit = mass * velocity * (1 - velocity)
     adiabatic = 1 + kinetic[:, 0] * solved.recovery_factor
+    size = len(velocity)  # both thicknesses in one search
+    twice = [np.concatenate([profile, profile]) for profile in (velocity, layer.slope, height)]
+    thickness = np.vecdot(mesh.crossing(twice[0], twice[1], np.repeat([0.99, 0.995], size)), twice[2])
     fields = {
         "wall_ratio": adiabatic if cases.wall_ratio is None else cases.wall_ratio[:, 0],
         "adiabatic_wall_ratio": adiabatic,
@@ -57,8 +60,8 @@ def _measure(mesh: Grid, cases: Cases, solved: Solved, resample: Array | None) -
         "theta_sqrt_re": deficit @ mesh.weights,
         "delta_star_sqrt_re": (mass * (temperature - velocity)) @ mesh.weights,
         "energy_thickness_sqrt_re": (deficit * (1 + velocity)) @ mesh.weights,
-        "delta_99_sqrt_re": np.vecdot(mesh.crossing(velocity, layer.slope, 0.99), height),
-        "delta_995_sqrt_re": np.vecdot(mesh.crossing(velocity, layer.slope, 0.995), height),
+        "delta_99_sqrt_re": thickness[:size],
+        "delta_995_sqrt_re": thickness[size:],
     }
     if resample is not None:
         height, velocity, temperature, shear = (p @ resample for p in (height, velocity, temperature, shear))

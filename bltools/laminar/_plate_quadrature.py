@@ -69,7 +69,7 @@ def solve(
     # Start from a velocity that rises like Blasius'.
     moments = np.tanh(np.sqrt(0.6 * final_exponent) * grid.z)[None, :] @ grid.twice_from_wall
     exponent = np.repeat(moments * (final_exponent / moments[0, -1]), len(edge_temperature), axis=0)
-    relaxation, previous_change = 1.0, np.inf
+    relaxation, previous_change = 1.12, np.inf  # errors mostly keep their sign, so overshoot a little
     for _ in range(_MAX_PASSES):
         decay = np.exp(-exponent)
         velocity = decay @ grid.from_wall
@@ -90,6 +90,6 @@ def solve(
             )
         if change > 0.9 * previous_change:
             relaxation = max(0.7 * relaxation, 0.3)
-        exponent += step if relaxation == 1 else relaxation * step
+        exponent += relaxation * step
         previous_change = change
     raise NoSolutionError("the flat-plate iteration did not converge")

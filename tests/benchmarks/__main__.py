@@ -8,7 +8,7 @@ from importlib import import_module
 
 import bltools as bl
 
-PARTS = ("solvers", "memory", "sliders", "chapters")
+PARTS = ("solvers", "scaling", "memory", "sliders", "chapters")
 
 
 def main(arguments):

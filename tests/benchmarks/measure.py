@@ -4,6 +4,7 @@ import statistics
 import subprocess
 import sys
 import time
+import tracemalloc
 
 
 def seconds(function, repeats):
@@ -15,6 +16,20 @@ def seconds(function, repeats):
         function(index)
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+def in_turns(first, second, rounds=9, repeats=10):
+    """Median times of two functions that take turns, so that a busy spell slows both alike."""
+    times = [(seconds(first, 1), seconds(second, repeats)) for _ in range(rounds)]
+    return tuple(map(statistics.median, zip(*times, strict=True)))
+
+
+def peak_bytes(function):
+    tracemalloc.start()
+    function()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 def fresh_process(code):

@@ -60,14 +60,14 @@ def first_slider(definition):
     )
 
 
-def median_move(lab, cell, slider, moves):
+def ten_moves(lab, cell, slider):
     lab.page.locator(".jp-CodeCell").nth(cell).locator("img:visible").first.scroll_into_view_if_needed()
     away, back = ("ArrowRight", "ArrowLeft")[:: 1 if slider.value < (slider.low + slider.high) / 2 else -1]
     times = []
-    for key in ([away] * 5 + [back] * 5) * (moves // 10):
+    for key in [away] * 5 + [back] * 5:
         lab.page.wait_for_timeout(40)
         times.append(lab.page.evaluate(TIME_ONE_MOVE, [cell, slider.label, key]))
-    return statistics.median(times)
+    return times
 
 
 def run(only):
@@ -92,7 +92,9 @@ def run(only):
             lab.page.wait_for_selector(".bltools-explorer img")
             lab.page.wait_for_selector(".widget-interact img")
             lab.page.wait_for_timeout(1000)
-            ours = median_move(lab, 0, definition.controls[control], 30)
-            plain = median_move(lab, 1, definition.controls[control], 10)
+            times = ([], [])
+            for cell in (0, 1, 0, 1, 0):  # in turns, so that a busy spell slows both alike
+                times[cell].extend(ten_moves(lab, cell, definition.controls[control]))
+            ours, plain = map(statistics.median, times)
             report(f"{name}: interact / explorer", plain / ours, f"{plain:.0f} / {ours:.0f} ms", at_least=6)
             lab.shut_kernel()

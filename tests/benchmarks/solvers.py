@@ -1,24 +1,35 @@
-"""The solvers against similarity-bl, against NumPy, and against themselves at other sizes."""
+"""The solvers against similarity-bl's one Mach 5 profile, and against NumPy."""
+
+import itertools
 
 import numpy as np
+import simbl
 
 import bltools as bl
-from tests.benchmarks.measure import report, seconds
+from bltools.flow import bodies
+from tests.benchmarks.measure import fresh_process, in_turns, report, seconds
+
+FIRST_CALL = """
+import time, bltools as bl
+edge = bl.flow.bodies.howarth(stations=200)
+start = time.perf_counter()
+bl.laminar.cohen_reshotko(edge, 200.0)
+print(time.perf_counter() - start)
+"""
 
 
-def peer_seconds():
-    import simbl
+def peer(_):
+    simbl.solve_similarity(
+        simbl.SimilarityInputs(mach_edge=5.0, temp_edge=220.0, wall_bc="adiabatic", prandtl=0.72)
+    )
 
-    inputs = simbl.SimilarityInputs(mach_edge=5.0, temp_edge=220.0, wall_bc="adiabatic", prandtl=0.72)
-    return seconds(lambda _: simbl.solve_similarity(inputs), 15)
 
-
-def plates(peer):
+def plates():
     def solve(mach):
         return bl.laminar.flat_plate(mach, edge_temperature=220.0)
 
-    one = seconds(lambda _: solve(5.0), 300)
-    report("similarity-bl / one plate", peer / one, f"{peer * 1e3:.0f} / {one * 1e3:.2f} ms", at_least=40)
+    theirs, one = in_turns(peer, lambda _: solve(5.0), rounds=21, repeats=30)
+    report("similarity-bl / one plate", theirs / one, f"{theirs * 1e3:.0f} / {one * 1e3:.2f} ms", at_least=40)
     machs = np.linspace(0, 10, 1000)
     singly = seconds(lambda _: [solve(mach) for mach in machs], 1) / 1000
     # Equal work, and every result kept, so that both sizes pay for fresh memory.
@@ -30,6 +41,37 @@ def plates(peer):
     report("per case: batch of 100,000 / batch of 1,000", large / batch, at_most=1)
 
 
+def bodies_and_similar_solutions():
+    nudge = (1 + 1e-6 * count for count in itertools.count())  # a new case each time, to defeat caches
+
+    def wing():
+        return bodies.supersonic_surface(3.0 * next(nudge), temperature=220.0, pressure=2e4, stations=200)
+
+    cases = {
+        "a similar solution": (lambda _: bl.laminar.similar(0.5 * next(nudge), -0.4), 0.1),
+        "Cohen–Reshotko, 200 stations": (lambda _: bl.laminar.cohen_reshotko(wing(), 350.0), 0.1),
+        "Howarth's flow marched": (lambda _: bl.laminar.march(bodies.howarth(0.001 * next(nudge))), 2),
+        "Kutateladze–Leont'ev, 200 stations": (
+            lambda _: bl.turbulent.kutateladze_leontev(wing(), 350.0),
+            0.25,
+        ),
+    }
+    for name, (solve, limit) in cases.items():
+        theirs, ours = in_turns(peer, solve, repeats=3)
+        report(f"{name} / similarity-bl", ours / theirs, f"{ours * 1e3:.1f} ms", at_most=limit)
+    first = fresh_process(FIRST_CALL)
+    report("first Cohen–Reshotko call / similarity-bl", first / theirs, f"{first:.2f} s")
+
+
+def closed_form():
+    psi, psi_star, sine = np.random.default_rng(0).uniform([[0.2], [1], [-1]], [[5], [10], [1]], (3, 10**6))
+    ours, arcsin = in_turns(lambda _: bl.turbulent.limiting_law(psi, psi_star), lambda _: np.arcsin(sine))
+    report(
+        "a million of the limiting law / of numpy.arcsin", ours / arcsin, f"{ours * 1e3:.0f} ms", at_most=20
+    )
+
+
 def run(_):
-    peer = peer_seconds()
-    plates(peer)
+    plates()
+    bodies_and_similar_solutions()
+    closed_form()

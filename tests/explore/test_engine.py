@@ -11,6 +11,7 @@ from PIL import Image
 
 import bltools as bl
 from bltools.explore import Choice, Curve, Panel, Plot, Slider, Text, _explorer, explorer
+from bltools.explore._canvas import Canvas
 from bltools.explore._limits import steady_limits
 
 X = np.linspace(0, 1, 50)
@@ -168,3 +169,16 @@ def test_limits_hold_the_data_and_then_stay_put(values, log):
     slack = 1e-6 * (high - low)
     assert low - slack <= values.min() <= values.max() <= high + slack
     assert steady_limits(values, (None, None), log, limits) == limits
+
+
+def test_a_picture_does_not_depend_on_which_lines_were_kept():
+    x = np.linspace(0, 1, 9)
+
+    def plot(*slopes):
+        curves = [Curve(x, slope * x, f"line {index}") for index, slope in enumerate(slopes)]
+        return Plot([Panel("x", "y", curves, xlim=(0, 1), ylim=(0, 3))])
+
+    kept = Canvas()
+    for slopes in [(1, 2, 3), (1, 2, 2), (1, 2, 1), (1, 1, 1), (1, 1, 1), (2, 1, 1), (2, 1, 3)]:
+        assert kept.render(plot(*slopes)) == Canvas().render(plot(*slopes))
+    assert kept.full_draws == 1

@@ -18,7 +18,7 @@ _WRITTEN = {
     for mark, other in ((".", ","), (",", "."))
 }
 _ORDINARY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
-_PLAIN = re.compile(r"[-+.\deE\n]*", re.ASCII)
+_PLAIN = {mark: re.compile(rf"[-+{mark}\deE ]*", re.ASCII) for mark in ".,"}
 _CLEANED = {
     mark: str.maketrans({other: None, " ": None, "'": None, "’": None, mark: ".", "d": "e", "D": "e"})
     for mark, other in ((".", ","), (",", "."))
@@ -51,8 +51,11 @@ def decimal_mark(columns: Sequence[Column], separator: str) -> str:
     sure: dict[str, tuple[Column, int]] = {}
     doubtful: dict[str, tuple[Column, int]] = {}
     is_grouped = False
+    only_commas = not any("." in "".join(column.cells) for column in columns)
     for column in columns:
         for index, cell in enumerate(column.cells):
+            if only_commas and "," in sure:
+                return ","
             if "," in cell or "." in cell:
                 marks = _marks(cell)
                 if len(marks) == 1:
@@ -77,9 +80,9 @@ def decimal_mark(columns: Sequence[Column], separator: str) -> str:
 
 def values(column: Column, mark: str, allow_infinite: bool = False) -> Array:
     """The column as floats, or InputError at the first cell that is not one."""
-    if mark == "." and _PLAIN.fullmatch("\n".join(column.cells)):
+    if _PLAIN[mark].fullmatch(joined := " ".join(column.cells)) and joined.count(" ") < len(column.cells):
         try:
-            quick = np.array(column.cells, float)
+            quick = np.array(joined.replace(mark, ".").split(" "), float)
         except ValueError:
             pass
         else:
