@@ -40,6 +40,13 @@ def csv_text(conditions: Mapping[str, Any], columns: Mapping[str, Sequence[Any]]
     return stream.getvalue()
 
 
+def saved_or_text(text: str, path: str | os.PathLike[str] | None, overwrite: bool) -> str | None:
+    if path is None:
+        return text
+    write_new(path, text.encode(), overwrite)
+    return None
+
+
 def write_new(path: str | os.PathLike[str], content: bytes, overwrite: bool) -> None:
     """Write a file, refusing to replace one unless asked."""
     try:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from . import laminar, turbulent
 from ._checks import number, one_of
-from ._csv_writer import csv_text, heading, write_new
+from ._csv_writer import csv_text, heading, saved_or_text
 from ._transition import michel, with_transition
 from .errors import InputError, NoSolutionError
 from .flow._edge import Edge, checked_edge
@@ -118,10 +118,7 @@ class MethodComparison(Mapping[str, Layer]):
         text = csv_text(
             conditions, {heading(name, units.get(name, "")): v.tolist() for name, v in self.to_dict().items()}
         )
-        if path is None:
-            return text
-        write_new(path, text.encode(), overwrite)
-        return None
+        return saved_or_text(text, path, overwrite)
 
     def _summary(self) -> list[list[str]]:
         per_span = "/m" * (next(iter(self.values())).edge.radius is None)

@@ -14,7 +14,7 @@ from typing import Any, NoReturn
 
 from . import __version__, published
 from ._course import START, copy_chapters
-from ._csv_writer import write_new
+from ._csv_writer import saved_or_text
 from ._solve import METHODS, solve, solve_all
 from .errors import InputError, NoSolutionError, ValidityWarning
 from .flow import read_edge
@@ -140,10 +140,7 @@ def _answers(options: argparse.Namespace) -> int:
 
 
 def _write(text: str, options: argparse.Namespace) -> None:
-    if options.output is None:
-        print(text, end="")
-    else:
-        write_new(options.output, text.encode(), options.overwrite)
+    print(saved_or_text(text, options.output, options.overwrite) or "", end="")
 
 
 def _add_output(parser: argparse.ArgumentParser) -> None:

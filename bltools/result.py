@@ -8,7 +8,7 @@ from typing import Any, dataclass_transform
 
 import numpy as np
 
-from ._csv_writer import csv_text, heading, write_new
+from ._csv_writer import csv_text, heading, saved_or_text
 
 __all__ = ["Result"]
 
@@ -106,10 +106,7 @@ class Result:
             if declared.name in table:
                 columns[name] = table[declared.name].tolist()
         text = csv_text(conditions | self._conditions(), columns)
-        if path is None:
-            return text
-        write_new(path, text.encode(), overwrite)
-        return None
+        return saved_or_text(text, path, overwrite)
 
     def __repr__(self) -> str:
         lines = [

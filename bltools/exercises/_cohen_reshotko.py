@@ -10,9 +10,9 @@ import bltools as bl
 from ..flow import bodies
 from . import _common as common
 from ._calculation import Key, Steps, calculation
+from ._common import DENSITY, NU, SOUND
 from ._programming import programming
 
-_SOUND, _DENSITY, _NU = 340.29, 1.225, 1.461e-5  # at sea level
 _IDEAL = bl.Gas(prandtl=1.0, viscosity=bl.PowerLaw(1.0))
 
 
@@ -27,8 +27,8 @@ _IDEAL = bl.Gas(prandtl=1.0, viscosity=bl.PowerLaw(1.0))
 )
 def stagnation_thickness(step: Steps, radius: float, speed: float) -> Key:
     gradient = step("$K=2U/R$", 2e3 * speed / radius, "1/s")
-    step(r"(32) gives $\theta^2=0.45\,\nu/6K$, so $\theta$", 1e6 * np.sqrt(0.075 * _NU / gradient), "µm")
-    answer = 1e6 * bl.laminar.thwaites(bodies.cylinder(speed / _SOUND, radius / 1e3)).theta[0]
+    step(r"(32) gives $\theta^2=0.45\,\nu/6K$, so $\theta$", 1e6 * np.sqrt(0.075 * NU / gradient), "µm")
+    answer = 1e6 * bl.laminar.thwaites(bodies.cylinder(speed / SOUND, radius / 1e3)).theta[0]
     return Key(
         answer,
         {
@@ -54,11 +54,11 @@ def wedge_shear(step: Steps, beta: float, speed: float, x: float) -> Key:
     shear = step("$f''(0)$", bl.laminar.similar(beta).wall_shear)
     stretch = step(
         r"$\partial\eta/\partial y=\sqrt{(m+1)\,u_e/2\nu x}$",
-        np.sqrt((power + 1) * speed / (2 * _NU * x)),
+        np.sqrt((power + 1) * speed / (2 * NU * x)),
         "1/m",
     )
-    step(r"$\tau_w$", _DENSITY * _NU * speed * shear * stretch, "Pa")
-    answer = bl.laminar.march(bodies.falkner_skan(beta, speed / _SOUND, x)).wall_shear[-1]
+    step(r"$\tau_w$", DENSITY * NU * speed * shear * stretch, "Pa")
+    answer = bl.laminar.march(bodies.falkner_skan(beta, speed / SOUND, x)).wall_shear[-1]
     return Key(
         answer,
         {
@@ -69,7 +69,7 @@ def wedge_shear(step: Steps, beta: float, speed: float, x: float) -> Key:
 
 
 def _retarded(x: float, speed: float, length: float) -> float:
-    return float(bl.laminar.thwaites(bodies.howarth(speed / _SOUND, length, extent=x / length)).theta[-1])
+    return float(bl.laminar.thwaites(bodies.howarth(speed / SOUND, length, extent=x / length)).theta[-1])
 
 
 @programming(
@@ -80,7 +80,7 @@ def _retarded(x: float, speed: float, length: float) -> float:
     mistakes={
         "That is θ²: take the square root.": lambda x, speed, length: _retarded(x, speed, length) ** 2,
         "That is the flat plate's value: the stream slows.": lambda x, speed, _: np.sqrt(
-            0.45 * _NU * x / speed
+            0.45 * NU * x / speed
         ),
     },
     x=(0.05, 0.11, 0.01),

@@ -4,6 +4,7 @@ from ..gas import AIR
 from ._calculation import Steps
 
 ZERO_CELSIUS = 273.15
+SOUND, DENSITY, NU = 340.29, 1.225, 1.461e-5  # of air at sea level
 LOCAL_FOR_MEAN = "That uses the local value at the end. A total needs the mean over the length."
 MEAN_FOR_LOCAL = "That uses the mean coefficient. The question asks for the local one."
 WALL_DENSITY = "That uses the density at the wall. The coefficient is on the density of the stream."

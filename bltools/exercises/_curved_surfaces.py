@@ -9,9 +9,8 @@ from ..flow import bodies
 from ..turbulent import critical_parameters, kutateladze_leontev
 from . import _common as common
 from ._calculation import Key, Steps, calculation
+from ._common import DENSITY, NU, SOUND
 from ._programming import programming
-
-_SOUND, _NU = 340.29, 1.461e-5  # at sea level
 
 
 @calculation(
@@ -65,7 +64,7 @@ def nozzle_scaling(step: Steps, size: float, pressure: float) -> Key:
 
 
 def _diffuser(x: float, speed: float, length: float) -> float:
-    return float(kutateladze_leontev(bodies.howarth(speed / _SOUND, length, extent=x / length)).theta[-1])
+    return float(kutateladze_leontev(bodies.howarth(speed / SOUND, length, extent=x / length)).theta[-1])
 
 
 @programming(
@@ -76,10 +75,10 @@ def _diffuser(x: float, speed: float, length: float) -> float:
     reference=_diffuser,
     mistakes={
         "That is the flat plate's value: the stream slows.": lambda x, speed, _: (
-            (1.25 / 2 * 0.0258 * speed * x / _NU) ** 0.8 * _NU / speed
+            (1.25 / 2 * 0.0258 * speed * x / NU) ** 0.8 * NU / speed
         ),
         "That is the Reynolds number on θ.": lambda x, speed, length: (
-            _diffuser(x, speed, length) * speed * (1 - x / length) / _NU
+            _diffuser(x, speed, length) * speed * (1 - x / length) / NU
         ),
     },
     tolerance=0.02,
@@ -108,14 +107,14 @@ def diffuser_theta(x: float, u_0: float, L: float) -> float:
     x=(0.5, 1.0, 0.05),
 )
 def heater(step: Steps, flux: float, speed: float, x: float) -> Key:
-    added = step(r"$Re_t\,\Delta T=qx/\mu c_p$", 1e3 * flux * x / (1.225 * _NU * bl.AIR.cp), "K")
-    plain = (1e3 * flux * added**0.25 / (0.0129 * 0.72**-0.75 * 1.225 * speed * bl.AIR.cp)) ** 0.8
+    added = step(r"$Re_t\,\Delta T=qx/\mu c_p$", 1e3 * flux * x / (DENSITY * NU * bl.AIR.cp), "K")
+    plain = (1e3 * flux * added**0.25 / (0.0129 * 0.72**-0.75 * DENSITY * speed * bl.AIR.cp)) ** 0.8
     rise = step(r"With $\Psi=1$, (3.35) and $q=St\,\rho uc_p\Delta T$ give $\Delta T$", plain, "K")
     for _ in range(3):
         law = common.low_speed_law(1 + rise / 288.15)
         rise = step(rf"Then $\Psi$ = {law:.3f}, and $\Delta T\propto\Psi^{{-0.8}}$", plain * law**-0.8, "K")
     answer = (
-        kutateladze_leontev(bodies.plate(speed / _SOUND, x), heat_flux=-1e3 * flux).wall_temperature[-1]
+        kutateladze_leontev(bodies.plate(speed / SOUND, x), heat_flux=-1e3 * flux).wall_temperature[-1]
         - 288.15
     )
     return Key(
@@ -140,18 +139,18 @@ def heater(step: Steps, flux: float, speed: float, x: float) -> Key:
     drop=(22, 28, 1),
 )
 def shortest_diffuser(step: Steps, speed: float, theta: float, drop: float) -> Key:
-    ratio, inlet = 1 - drop / 100, step(r"$Re_\theta$ at the inlet", speed * theta / 1e3 / _NU)
+    ratio, inlet = 1 - drop / 100, step(r"$Re_\theta$ at the inlet", speed * theta / 1e3 / NU)
 
     def exit_f(length: float) -> float:
         power = 2 + 1.25 * 2.86
-        growth = 1.25 / 2 * 0.0258 / _NU * speed * length * (1 - ratio**power) / (power * (1 - ratio))
-        exit_theta = (inlet**1.25 + growth) ** 0.8 / ratio**2.86 * _NU / (speed * ratio)
+        growth = 1.25 / 2 * 0.0258 / NU * speed * length * (1 - ratio**power) / (power * (1 - ratio))
+        exit_theta = (inlet**1.25 + growth) ** 0.8 / ratio**2.86 * NU / (speed * ratio)
         return float(exit_theta / ratio * (1 - ratio) / length)
 
     def speed_at_separation(length: float) -> float:
         to_rest = length / (1 - ratio)
         layer = kutateladze_leontev(
-            bodies.howarth(speed / _SOUND, to_rest, extent=0.6), initial_theta=theta / 1e3
+            bodies.howarth(speed / SOUND, to_rest, extent=0.6), initial_theta=theta / 1e3
         )
         return 1 - (layer.separation or 0.0) / to_rest
 

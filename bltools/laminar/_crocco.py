@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline
 
 from .._checks import Array, Values, number, numbers, warn_outside
+from .._spectral import Grid, grid
 from ..gas import AIR, Gas, PowerLaw
 from ..result import Result, _quantity, _result
-from ..spectral import Grid, grid
 from ._plate import Plate
 from ._plate_batch import DEFAULT_POINTS, Cases, Solved, solve_plates
 from ._plate_quadrature import SPREAD, Heating, solve

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import Array
+from .._spectral import Grid
 from ..gas import AIR, Gas
-from ..spectral import Grid
 from ._plate import Plate
 from ._plate_batch import DEFAULT_POINTS, Cases, Solved, solve_plates
 from ._plate_quadrature import Heating, Solution, solve

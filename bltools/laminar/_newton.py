@@ -18,8 +18,8 @@ import numpy as np
 from scipy.linalg.lapack import dgesv
 
 from .._checks import Array
+from .._spectral import Grid, grid
 from ..gas import Gas
-from ..spectral import Grid, grid
 
 
 class Domain(NamedTuple):

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import Array, broadcast, count, numbers
+from .._spectral import Grid, grid
 from ..errors import NoSolutionError
 from ..gas import Gas, _checked_gas, _warn_if_dissociating
-from ..spectral import Grid, grid
 from ._plate import Plate
 from ._plate_quadrature import SPREAD, Solution
 

@@ -15,9 +15,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .._checks import Array
+from .._spectral import Grid
 from ..errors import NoSolutionError
 from ..gas import Gas
-from ..spectral import Grid
 
 SPREAD = 1.0
 _DECAY = 27.0  # shear and heat flux fall by exp(-_DECAY) across the domain

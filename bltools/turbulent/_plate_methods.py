@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import Array, Values, broadcast, number, numbers, one_of, plain, warn_outside
+from .._spectral import grid
 from ..errors import NoSolutionError
 from ..gas import AIR, Gas, _checked_gas, _warn_if_dissociating
 from ..result import Result, _quantity, _result
-from ..spectral import grid
 from ._isothermal import checked_re_theta, karman_friction, karman_schoenherr_friction
 from ._limiting import book_recovery_factor, similar_law
 

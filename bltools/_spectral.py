@@ -7,8 +7,6 @@ from numpy.polynomial import chebyshev
 
 from ._checks import Array
 
-__all__: list[str] = []
-
 
 class Grid:
     """Points ``z`` with the matrices that differentiate, integrate and interpolate on them.
