@@ -18,13 +18,15 @@ _STYLE = """
 :root { color-scheme: light dark; }
 body { font: 17px/1.55 system-ui, sans-serif; max-width: 54rem; margin: 1rem auto; padding: 0 1rem; }
 nav { font-size: 0.85rem; display: flex; flex-wrap: wrap; gap: 0 1rem; }
-aside { font-size: 0.85rem; opacity: 0.8; margin: 0.5rem 0; }
+aside, figcaption { font-size: 0.85rem; opacity: 0.8; margin: 0.5rem 0; }
 pre { font-size: 0.8rem; padding: 0.6rem; overflow-x: auto; }
 pre.source, .highlight pre { background: #8881; border-radius: 4px; }
+figure { margin: 0; }
 img { max-width: 100%; }
 table { border-collapse: collapse; font-size: 0.9rem; margin: 0.8rem 0; }
 td, th { border-bottom: 1px solid #8884; padding: 0.15rem 0.6rem; }
-math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; }
+math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre", math; }
+math { font-size: 1.1em; }
 .equation { display: flex; align-items: center; gap: 1rem; margin: 0.8rem 0; padding: 0.3rem 0; overflow-x: auto; }
 .equation math { flex: 1; }
 menclose { border: 1px solid; padding: 0.4em; }
@@ -54,7 +56,8 @@ def _output(output: dict[str, Any]) -> str:
     forms = {kind: "".join(content) for kind, content in output.get("data", {}).items() if "json" not in kind}
     text = forms.get("text/plain") or "".join(output.get("text", ""))
     if "image/png" in forms:
-        return f'<img alt="{escape(text)}" src="data:image/png;base64,{forms["image/png"]}">'
+        picture = f'<img alt="Plot" src="data:image/png;base64,{forms["image/png"]}">'
+        return f"<figure>{picture}<figcaption>{escape(text)}</figcaption></figure>"
     if "text/markdown" in forms:
         return _markdown(forms["text/markdown"])
     return forms.get("text/html") or ("" if text.startswith("Explorer: ") else f"<pre>{escape(text)}</pre>")

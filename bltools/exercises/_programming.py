@@ -76,7 +76,8 @@ class Programming(Exercise):
     def solution(self) -> str:
         source = inspect.getsource(self._worked)
         code = re.sub(r": float| -> \w+", "", source[source.index(f"def {self._worked.__name__}(") :])
-        return _Markdown(f"```python\n{code}```")
+        imports = "import numpy as np\n\n\n" * ("np." in code)
+        return _Markdown(f"```python\n{imports}{code}```")
 
 
 def programming(

@@ -73,11 +73,19 @@ class Slider(Control):
     def _checked(self, name: str, value: Any) -> float:
         return number(name, float(f"{number(name, value):.10g}"), at_least=self.low, at_most=self.high)
 
+    def _is_only_snapped(self, widget: Any, value: float) -> bool:
+        """Whether the widget holds the notch nearest to ``value``. A browser moves it there unasked."""
+        shown, exact = (math.log10(one) if self.log else one for one in (widget.value, value))
+        notch = (shown - widget.min) / widget.step
+        return bool(abs(shown - exact) < 0.501 * widget.step and abs(notch - round(notch)) < 1e-3)
+
     def _widget(self, **common: Any) -> Any:
         if self.unit:
             common["description"] += f" [{self.unit}]"
         low, high = (math.log10(self.low), math.log10(self.high)) if self.log else (self.low, self.high)
         step = self.step or 10.0 ** math.floor(math.log10((high - low) / 50))
+        if self.log and (notches := round((rise := math.log10(common["value"]) - low) / step)):
+            step = rise / notches  # so that the starting value lies on a notch
         kind = _QuietLogSlider if self.log else _QuietSlider
         digits = ".3g" if self.log else f".{len(f'{step:.8f}'.rstrip('0').partition('.')[2])}f"
         return kind(min=low, max=high, step=step, readout_format=digits, **common)

@@ -19,7 +19,7 @@ from ._controls import Slider, Upload
 from ._definition import ExplorerDefinition
 from ._figure import WIDTH
 from ._plot import Plot
-from ._report import curves_csv, readout_html
+from ._report import curves_csv, readout_html, readout_text
 from ._view import View
 
 _REST_SECONDS = 0.3
@@ -120,7 +120,8 @@ class Explorer:
         # Two outputs: a saved notebook then keeps its picture after the widget's model is gone.
         display(self.widget._repr_mimebundle_() | {"text/plain": repr(self)}, raw=True)
         if self.plot is not None:
-            still = {"image/png": base64.b64encode(self.png).decode(), "text/plain": self._definition.title}
+            caption = f"{self._definition.title}. {readout_text(self.plot)}".strip()
+            still = {"image/png": base64.b64encode(self.png).decode(), "text/plain": caption}
             display(still, raw=True, metadata={"image/png": {"width": round(100 * WIDTH)}})
 
     def _finished_plot(self) -> Plot:
@@ -168,6 +169,8 @@ class Explorer:
         control = self._definition.controls[name]
         if isinstance(control, Upload):
             self._try_upload({name: control._checked(name, change.new), **control.sets})
+            return
+        if isinstance(control, Slider) and control._is_only_snapped(change.owner, self._state[name]):
             return
         self._state[name] = control._checked(name, change.new)
         self._view.presets.value = ""

@@ -29,6 +29,10 @@ def _shown(value: Any) -> str:
     return str(value)
 
 
+def readout_text(plot: Plot) -> str:
+    return "; ".join(f"{name}: {_shown(value)}" for name, value in plot.readout.items())
+
+
 def readout_html(plot: Plot | None, notes: Sequence[str], error: str | None, call: str) -> str:
     parts = []
     if error is not None:

@@ -279,8 +279,8 @@ _ROCKET_GAS = Gas(gamma=1.3, prandtl=0.78)
     wall_temperature=Slider("Wall temperature", 300, 2000, 444, step=4, unit="K"),
     pressure=Slider("Chamber pressure", 0.2, 20, 3.45, step=0.05, unit="MPa"),
     throat=Slider("Throat diameter", 10, 300, 76.2, step=0.2, unit="mm"),
-    convergent=Slider("Convergent half-angle", 10, 45, 25, step=1, unit="°"),
-    divergent=Slider("Divergent half-angle", 8, 30, 15, step=1, unit="°"),
+    convergent=Slider("Inlet half-angle", 10, 45, 25, step=1, unit="°"),
+    divergent=Slider("Exit half-angle", 8, 30, 15, step=1, unit="°"),
     curvature=Slider("Throat arc / radius", 0.5, 5, 2, step=0.1),
     contraction=Slider("Inlet area / throat", 2, 16, 10, step=0.5),
 )

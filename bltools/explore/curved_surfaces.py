@@ -204,7 +204,7 @@ def diffuser(wall: float, mach: float, initial_theta: float, form: str) -> Plot:
         "Low pressure": {"pressure": 0.1},
     },
     pressure=Slider("Chamber pressure", 0.1, 10, 0.44, step=0.02, unit="MPa"),
-    total=Slider("Chamber temperature", 500, 2400, 600, step=10, unit="K"),
+    total=Slider("Total temperature", 500, 2400, 600, step=10, unit="K"),
     wall_temperature=Slider("Wall temperature", 250, 440, 347, step=1, unit="K"),
     throat=Slider("Throat diameter", 10, 200, 40, step=1, unit="mm"),
     initial_theta=Slider("Inlet θ", 0, 2, 0, step=0.02, unit="mm"),

@@ -188,14 +188,14 @@ _FILE = {"source": "file"}
     source=Choice("Edge from", ("formula", "standard body", "file")),
     standard=Choice("Body", (*_BODIES, "conical nozzle"), when={"source": "standard body"}),
     formula=Text("ue(x), with U and L", "U*tanh(40*x/L)*(1.25 - 0.3*x/L)", when={"source": "formula"}),
-    columns=Text("File's columns, if unnamed"),
+    columns=Text("File's columns"),
     surface=Choice("Aerofoil surface", ("upper", "lower"), when=_FILE),
     smooth=Slider("Scatter to smooth", 0, 3, 0, step=0.05, unit="%", when=_FILE),
     mach=Slider("Free-stream Mach", 0.01, 10, 0.2, step=0.01, log=True),
     size=Slider("Length or chord L", 0.01, 10, 1, step=0.02, unit="m", log=True),
     conditions=Choice("Conditions below are", ("free stream", "stagnation")),
     temperature=Slider("Temperature", 50, 2500, 288, step=1, unit="K"),
-    pressure=Slider("Pressure", 0.1, 10000, 101.3, step=0.01, unit="kPa", log=True),
+    pressure=Slider("Pressure", 0.1, 10000, 101.325, step=0.01, unit="kPa", log=True),
     wall=Choice("Wall", ("insulated, or as in the file", "fixed temperature")),
     wall_temperature=Slider(
         "Wall temperature", 50, 2000, 300, step=5, unit="K", when={"wall": "fixed temperature"}

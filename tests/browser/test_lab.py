@@ -71,3 +71,18 @@ def test_an_upload_is_solved_and_a_bad_one_leaves_it_in_place(lab, folder):
     assert page.get_by_text("file='good.csv'").is_visible()
     assert picture.screenshot() == before
     lab.shut_kernel()
+
+
+def test_values_between_a_sliders_notches_survive_the_browser(lab, folder):
+    opening = "import bltools as bl\nlive = bl.explore.transpiration.blow_off()\nlive.set(psi=0.333)\nlive"
+    write_notebook(folder / "snap.ipynb", opening, 'print("still", live.state)')
+    lab.open("snap.ipynb")
+    lab.run_all()
+    lab.page.locator(".noUi-handle").last.wait_for()
+    lab.page.wait_for_timeout(1000)  # for whatever the sliders send back
+    lab.page.locator(".jp-CodeCell .cm-content").last.fill('print("now", *live.state.values())')
+    lab.command("notebook:run-cell")
+    assert (
+        lab.page.locator(".jp-OutputArea-output", has_text="now").last.inner_text().strip() == "now 0.333 1.0"
+    )
+    lab.shut_kernel()

@@ -46,7 +46,7 @@ def test_a_calculation_is_marked(chapter, number, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize(("chapter", "number"), FUNCTIONS)
 def test_a_function_is_marked(chapter, number, seed):
-    exercise, names = Sheet(chapter, seed)[number], {"np": np, "bl": bl}
+    exercise, names = Sheet(chapter, seed)[number], {"bl": bl}
     exec(
         exercise.solution().removeprefix("```python").removesuffix("```"), names
     )  # as a student would paste it
