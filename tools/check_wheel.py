@@ -19,8 +19,8 @@ def main() -> None:
         def run(*command: object) -> None:
             subprocess.run([str(part) for part in command], cwd=folder, env=environment, check=True)
 
-        run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT)
         venv.create(folder / "venv", with_pip=True)
+        run(scripts / "python", "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT)
         run(scripts / "python", "-m", "pip", "install", "--quiet", "--no-compile", *folder.glob("*.whl"))
         run(scripts / "bltools", "verify")
         run(scripts / "bltools", "lab", "course", "--copy-only")
