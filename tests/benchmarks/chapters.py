@@ -1,5 +1,6 @@
 """Each chapter's run time against a notebook that only imports the package and shows one explorer."""
 
+import subprocess
 import time
 
 import nbformat
@@ -12,7 +13,7 @@ from tests.benchmarks.memory import kernel_sizes
 
 def run_time(notebook):
     start = time.perf_counter()
-    NotebookClient(notebook, store_widget_state=False).execute()
+    NotebookClient(notebook, store_widget_state=False).execute(stderr=subprocess.DEVNULL)
     return time.perf_counter() - start
 
 
