@@ -15,6 +15,7 @@ def rounding(values: Array) -> Array:
     if not size.any():
         return size
     own_decade = 10.0 ** np.floor(np.log10(np.where(size > 0, size, size[size > 0].min())))
+    own_decade = np.maximum(own_decade, 1e-300)  # or a unit in the last place would underflow to zero
     found = np.zeros_like(size)
     for decade in (np.full_like(size, own_decade.max()), own_decade):  # fixed decimals, then fixed figures
         for figures in range(4, 9):

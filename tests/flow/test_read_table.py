@@ -6,7 +6,7 @@ import zipfile
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import bltools as bl
@@ -154,6 +154,7 @@ def test_too_large_is_refused(tmp_path):
     st.lists(st.tuples(*[st.floats(-1e30, 1e30)] * 2), min_size=2, max_size=20),
     st.sampled_from([",.", ";,", "\t,", "\t.", " .", "|."]),
 )
+@example([(0.0, 0.0), (0.0, 5e-324)], ",.")
 def test_any_numbers_come_back_exactly(rows, style):
     separator, mark = style
     lines = [separator.join(f"{value:.17e}".replace(".", mark) for value in row) for row in rows]
