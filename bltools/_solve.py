@@ -34,11 +34,16 @@ def _wall(edge: Edge, wall_temperature: ArrayLike | None) -> Any:
     return wall_temperature
 
 
-def _transition_distance(layer: Layer, transition: float | str) -> float | None:
+def _checked_transition(edge: Edge, transition: float | str) -> float | str:
     if isinstance(transition, str):
         one_of("transition, as text,", transition.lower(), ("michel",))
-        return michel(layer)
-    return number("transition", transition, at_least=layer.edge.x[0]) - layer.edge.x[0]
+        return transition
+    return number("transition", transition, at_least=edge.x[0])
+
+
+def _transition_distance(layer: Layer, transition: float | str) -> float | None:
+    place = _checked_transition(layer.edge, transition)
+    return michel(layer) if isinstance(place, str) else place - layer.edge.x[0]
 
 
 def solve(
@@ -175,9 +180,7 @@ def solve_all(
     wall = _wall(checked_edge(edge), wall_temperature)
     # A mistake in the arguments is an error, not a reason to leave methods out.
     turbulent_layer = _ANY_WALL[_TURBULENT](edge, wall)
-    if isinstance(transition, str):
-        one_of("transition, as text,", transition.lower(), ("michel",))
-    elif transition is not None:
-        number("transition", transition, at_least=edge.x[0])
+    if transition is not None:
+        _checked_transition(edge, transition)
     others = solve_each(edge, wall, transition, reattach, METHODS[:-1])
     return MethodComparison({**others, _TURBULENT: turbulent_layer}, others.skipped)

@@ -28,7 +28,7 @@ _LOST_TWO = "That loses the 2 in the definition of b."
     flux=(60, 100, 2),
 )
 def isothermal_blowing(step: Steps, speed: float, flux: float) -> Key:
-    b = step("$b$, by (2.42)", flux / 1e3 / (1.225 * speed) * 2 / 0.003)
+    b = step("$b$, by (2.42)", flux / 1e3 / (common.DENSITY * speed) * 2 / 0.003)
     step(r"$\Psi=(1-b/4)^2$", (1 - b / 4) ** 2)
     answer = blowing_law(b)
     return Key(

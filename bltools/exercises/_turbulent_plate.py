@@ -44,9 +44,9 @@ def hot_wall(step: Steps, cold: float, hot: float) -> Key:
     length=(1, 1.9, 0.1),
 )
 def turbulent_drag(step: Steps, speed: float, length: float) -> Key:
-    reynolds = step("$Re_x$ at the end", speed * length / 1.461e-5)
+    reynolds = step("$Re_x$ at the end", speed * length / common.NU)
     re_theta = step(r"$Re_\theta$, by (3.21)", (1.25 / 2 * 0.0258 * reynolds) ** 0.8)
-    force = 1.225 * speed**2 / 2 * length
+    force = common.DENSITY * speed**2 / 2 * length
     step(r"$\frac12\rho u^2\,C_f$ times the length", force * step("$C_f$", 2 * re_theta / reynolds), "N/m")
     plate = plate_growth(reynolds)
     return Key(

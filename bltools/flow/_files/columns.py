@@ -59,6 +59,10 @@ class Columns:
             value = f"{self.table[name][row]:.7g} {self.table.units[name]}".strip()
             raise InputError(f"line {self.table.lines[row]}, column {name}: {value} {cure}")
 
+    def require_increasing(self, role: str, distances: Array) -> None:
+        cure = "does not increase; sort the rows, and remove repeats"
+        self.require(role, np.append(True, np.diff(distances) > 0), cure)
+
 
 def su2_quantity(columns: Columns, conditions: Conditions, gas: Gas) -> tuple[str, Conditions]:
     """SU2's wall velocity is zero in a viscous run, and its units vary, so use pressure ratios alone."""

@@ -86,9 +86,7 @@ def _stations(
                 position, np.append(True, np.diff(s) >= 0), "is out of order; sort the rows along the wall"
             )
             s, axial = aerofoil.arc_length(s, columns["y" if "y" in columns else "radius"]), s
-        columns.require(
-            position, np.append(True, np.diff(s) > 0), "does not increase; sort the rows, and remove repeats"
-        )
+        columns.require_increasing(position, s)
         x_error = x_error * (np.ptp(np.diff(s)) > 1e-9 * np.ptp(s))
         return rows, {"x": s, "given": velocity, "axial": axial, "errors": (error, x_error)}
 
@@ -159,11 +157,7 @@ def _edge(
             if "x" not in columns and "axial" not in columns:
                 raise InputError("has s and r only; a nozzle needs its axial position, in a column x")
             position = "axial" if "axial" in columns else "x"
-            columns.require(
-                position,
-                np.append(True, np.diff(columns[position]) > 0),
-                "does not increase; sort the rows, and remove repeats",
-            )
+            columns.require_increasing(position, columns[position])
             edge = Edge.nozzle(columns[position], columns["radius"], gas=gas, **totals)
         else:
             rows, stations = _stations(columns, role, stream, surface, thickness)
