@@ -1,7 +1,10 @@
 """Set bltools up in .venv, then use it. Needs only Python 3.11 or later.
 
-python run.py [JUPYTER ARGS]        open JupyterLab on the start notebook
+python run.py [JUPYTER ARGS]        open your own copies of the chapters, in bltools-chapters/
+python run.py --update              the same, with each newer chapter put beside your copy
+python run.py edit [JUPYTER ARGS]   for authors: open the originals in notebooks/
 python run.py test [PYTEST ARGS]    run the tests, the notebooks included
+python run.py lowest [PYTEST ARGS]  run them on the lowest versions allowed
 python run.py lint                  run ruff and mypy
 python run.py notebooks [NAMES]     execute chapters and store their pictures
 python run.py benchmark [PARTS]     measure speed and memory
@@ -18,6 +21,7 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
+ORIGINALS, OWN_COPIES = ROOT / "notebooks", ROOT / "bltools-chapters"
 VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
@@ -78,11 +82,20 @@ def set_up(extras: "set[str]") -> None:
     RECORD.write_text("\n".join([owner, fingerprint(), *sorted(extras)]) + "\n")
 
 
+def own_copy(argument: str) -> str:
+    """An argument that names one of the originals opens its copy."""
+    path = Path(os.path.abspath(argument))
+    is_original = ORIGINALS in path.parents and not argument.startswith("-")
+    return str(OWN_COPIES / path.relative_to(ORIGINALS)) if is_original else argument
+
+
 def plan(arguments: "list[str]") -> "tuple[set[str], list[list[str]]]":
     """The extras that a command line needs, and the modules to run with their arguments."""
     command, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
     if command == "test":
         return {"test"}, [["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *rest]]
+    if command == "lowest":
+        return set(), [["tools.check_lowest", *rest]]
     if command == "lint":
         return {"test", "lint"}, [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]]
     if command == "notebooks":
@@ -91,8 +104,10 @@ def plan(arguments: "list[str]") -> "tuple[set[str], list[list[str]]]":
         return {"benchmark"}, [["tests.benchmarks", *rest]]
     if command == "bltools":
         return set(), [["bltools", *rest]]
-    start = "--LabApp.default_url=/lab/tree/00_start_here.ipynb"
-    return set(), [["jupyterlab", f"--ServerApp.root_dir={ROOT / 'notebooks'}", start, *arguments]]
+    if command == "edit":
+        return set(), [["bltools", "lab", str(ORIGINALS), *rest]]
+    keep_work = ["tools.keep_work", str(ORIGINALS), str(OWN_COPIES)]
+    return set(), [keep_work, ["bltools", "lab", str(OWN_COPIES), *map(own_copy, arguments)]]
 
 
 def main(arguments: "list[str]") -> int:
@@ -110,12 +125,13 @@ def main(arguments: "list[str]") -> int:
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # or a kernel installed elsewhere could be picked
     for command in commands:
         line = [str(PYTHON), "-m", *command]
-        if command[0] not in ("bltools", "jupyterlab"):
-            os.chdir(ROOT)
-        if os.name != "nt" and len(commands) == 1:
+        folder = Path.cwd() if command[0] == "bltools" else ROOT
+        if os.name != "nt" and command is commands[-1]:
+            os.chdir(folder)
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
             os.execv(line[0], line)
         signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the child to handle
-        status = subprocess.run(line).returncode
+        status = subprocess.run(line, cwd=folder).returncode
         if status:
             return status
     return 0

@@ -7,8 +7,8 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from . import flow, laminar, turbulent
-from ._solve import MethodComparison, solve, solve_all
-from ._transition import TransitionalLayer
+from ._applied.solve import MethodComparison, solve, solve_all
+from ._applied.transition import TransitionalLayer
 from .errors import InputError, NoSolutionError, ValidityWarning
 from .flow import Edge, read_edge, read_table
 from .gas import AIR, Gas, PowerLaw, Sutherland

@@ -13,6 +13,8 @@ class NoSolutionError(RuntimeError):
     ``limit`` is the nearest value that has a solution, where that is known.
     """
 
+    limit: float | None
+
     def __init__(self, message: str, limit: float | None = None) -> None:
         super().__init__(message)
         self.limit = limit

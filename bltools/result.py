@@ -1,29 +1,16 @@
 """What every result shares: frozen fields with units, a table in Jupyter, a dict and a CSV form."""
 
 import os
-from collections.abc import Iterator
-from dataclasses import Field, dataclass, field, fields
 from html import escape
-from typing import Any, dataclass_transform
+from typing import Any
 
 import numpy as np
 
-from ._csv_writer import csv_text, heading, saved_or_text
+from ._core.csv_writer import csv_text, heading
+from ._core.fields import conditions, quantities, result_class
+from ._core.saving import saved_or_text
 
 __all__ = ["Result"]
-
-
-def _quantity(meaning: str, unit: str = "", *, profile: bool = False, optional: bool = False) -> Any:
-    """Declare a field that is shown and exported.
-
-    A profile has one more axis than the rest. An optional field is left out while it is None.
-    """
-    return field(metadata={"meaning": meaning, "unit": unit, "profile": profile, "optional": optional})
-
-
-@dataclass_transform(frozen_default=True, kw_only_default=True)
-def _result(cls: type[Any]) -> Any:
-    return dataclass(frozen=True, eq=False, repr=False, kw_only=True)(cls)
 
 
 def _summary(value: Any) -> str:
@@ -40,7 +27,7 @@ def _summary(value: Any) -> str:
     return f"{first:.4g} … {last:.4g} ({size} values)"
 
 
-@_result
+@result_class
 class Result:
     """Base of every result. Fields are read-only; ``to_dict`` and ``to_csv`` take them elsewhere."""
 
@@ -56,72 +43,49 @@ class Result:
         vars(self).update(state)
         Result.__post_init__(self)
 
-    def _quantities(self) -> Iterator[tuple[Field[Any], Any]]:
-        for declared in fields(self):  # type: ignore[arg-type,unused-ignore]
-            value = getattr(self, declared.name)
-            if "meaning" in declared.metadata and not (value is None and declared.metadata["optional"]):
-                yield declared, value
-
-    def _unit(self, declared: Field[Any]) -> str:
-        return str(declared.metadata["unit"])
-
-    def _conditions(self) -> dict[str, Any]:
-        """What the result was computed for, beyond its own fields."""
-        gas = getattr(self, "gas", None)
-        if gas is None:
-            return {}
-        law = gas.viscosity
-        return {
-            "gamma": gas.gamma,
-            "prandtl": gas.prandtl,
-            "gas_constant [J/(kg K)]": gas.gas_constant,
-            "viscosity_law": getattr(law, "__name__", None) or repr(law),
-        }
-
     def to_dict(self) -> dict[str, Any]:
         """Every numeric field as a column of one length, ready for ``pandas.DataFrame``.
 
         There is a row for each station or profile point; values that hold for many rows repeat.
         """
-        numeric = [(f, v) for f, v in self._quantities() if v is not None and not isinstance(v, str)]
-        has_profiles = any(declared.metadata["profile"] for declared, _ in numeric)
-        arrays = [
-            np.asarray(value)[..., None] if has_profiles and not declared.metadata["profile"] else value
-            for declared, value in numeric
+        numeric = [
+            one for one in quantities(self) if one.value is not None and not isinstance(one.value, str)
         ]
-        columns = np.broadcast_arrays(*arrays)
-        return {
-            declared.name: column.flatten() for (declared, _), column in zip(numeric, columns, strict=True)
-        }
+        has_profiles = any(one.is_profile for one in numeric)
+        columns = np.broadcast_arrays(
+            *(
+                np.asarray(one.value)[..., None] if has_profiles and not one.is_profile else one.value
+                for one in numeric
+            )
+        )
+        return {one.name: column.flatten() for one, column in zip(numeric, columns, strict=True)}
 
     def to_csv(self, path: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> str | None:
         """Save ``to_dict`` with units and conditions, or return that text when there is no path."""
         table = self.to_dict()
-        conditions: dict[str, Any] = {"result": type(self).__name__}
+        single: dict[str, Any] = {"result": type(self).__name__}
         columns = {}
-        for declared, value in self._quantities():
-            name = heading(declared.name, self._unit(declared))
-            if not isinstance(value, np.ndarray):
-                conditions[name] = "none" if value is None else value
-            if declared.name in table:
-                columns[name] = table[declared.name].tolist()
-        text = csv_text(conditions | self._conditions(), columns)
-        return saved_or_text(text, path, overwrite)
+        for one in quantities(self):
+            if not isinstance(one.value, np.ndarray):
+                single[heading(one.name, one.unit)] = "none" if one.value is None else one.value
+            if one.name in table:
+                columns[heading(one.name, one.unit)] = table[one.name].tolist()
+        return saved_or_text(csv_text(single | conditions(self), columns), path, overwrite)
 
     def __repr__(self) -> str:
         lines = [
-            f"  {f.name} = {_summary(v)} {self._unit(f) * (v is not None)}".rstrip()
-            for f, v in self._quantities()
+            f"  {one.name} = {_summary(one.value)} {one.unit * (one.value is not None)}".rstrip()
+            for one in quantities(self)
         ]
         return "\n".join([type(self).__name__, *lines])
 
     def _repr_html_(self) -> str:
         rows = "".join(
-            f"<tr><td style='text-align:left'><code>{declared.name}</code></td>"
-            f"<td>{escape(_summary(value))}</td>"
-            f"<td style='text-align:left'>{escape(self._unit(declared))}</td>"
-            f"<td style='text-align:left'>{escape(declared.metadata['meaning'])}</td></tr>"
-            for declared, value in self._quantities()
+            f"<tr><td style='text-align:left'><code>{one.name}</code></td>"
+            f"<td>{escape(_summary(one.value))}</td>"
+            f"<td style='text-align:left'>{escape(one.unit)}</td>"
+            f"<td style='text-align:left'>{escape(one.meaning)}</td></tr>"
+            for one in quantities(self)
         )
         title = f"<tr><th colspan='4' style='text-align:left'>{escape(type(self).__name__)}</th></tr>"
         return f"<table><thead>{title}</thead><tbody>{rows}</tbody></table>"

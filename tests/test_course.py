@@ -1,9 +1,13 @@
+import hashlib
 import json
+import os
 import shutil
+import subprocess
 
 import pytest
 
-from bltools import _course, cli
+from bltools import cli
+from bltools.cli import _course, _lab, _main
 
 
 @pytest.fixture
@@ -27,8 +31,8 @@ def test_an_edited_chapter_is_kept_and_a_newer_one_announced(packaged, tmp_path)
     assert _course.copy_chapters(folder) == []
     edit(packaged, "second edition")
     for _ in range(2):
-        [message] = _course.copy_chapters(folder)
-        assert "A newer version" in message
+        message, advice = _course.copy_chapters(folder)
+        assert "A newer version" in message and "--update" in advice
     assert (folder / _course.START).read_bytes() == mine
 
 
@@ -41,7 +45,7 @@ def test_a_strangers_file_of_the_same_name_is_kept(packaged, tmp_path):
 
 
 def test_lab_passes_further_options_to_jupyter():
-    options = cli._parse(["lab", "--port", "9000", "--copy-only"])
+    options = _main._parse(["lab", "--port", "9000", "--copy-only"])
     assert (options.folder, options.jupyter, options.copy_only) == (
         "bltools-chapters",
         ["--port", "9000"],
@@ -52,3 +56,58 @@ def test_lab_passes_further_options_to_jupyter():
 def test_lab_explains_a_folder_that_is_a_file(packaged, capsys):
     assert cli.main(["lab", str(packaged), "--copy-only"]) == 2
     assert "cannot use" in capsys.readouterr().err
+
+
+def test_update_puts_each_new_edition_beside_the_students_copies(packaged, tmp_path):
+    folder = tmp_path / "course"
+
+    def update():
+        assert cli.main(["lab", str(folder), "--copy-only", "--update"]) == 0
+        return {
+            path.name: json.loads(path.read_bytes())["cells"][0]["source"] for path in folder.glob("*.ipynb")
+        }
+
+    update()
+    edit(folder / _course.START, "my notes")
+    assert update() == {_course.START: "my notes"}
+    edit(packaged, "second")
+    assert update() == {_course.START: "my notes", "00_start_here.new.ipynb": "second"}
+    edit(folder / "00_start_here.new.ipynb", "more notes")
+    assert len(update()) == 2 and _course.copy_chapters(folder) == []
+    edit(packaged, "third")
+    assert sorted(update().values()) == ["more notes", "my notes", "third"]
+
+
+def test_a_record_in_format_1_is_understood(packaged, tmp_path):
+    edit(packaged, "first")
+    cells = json.loads(packaged.read_bytes())["cells"]
+    digest = hashlib.sha256("\0".join("".join(cell["source"]) for cell in cells).encode()).hexdigest()
+    (folder := tmp_path / "course").mkdir()
+    (folder / ".bltools-chapters.json").write_text(
+        json.dumps({"format": 1, "editions": {_course.START: digest}})
+    )
+    (folder / _course.START).write_text("edited")
+    assert _course.copy_chapters(folder) == []
+
+
+def test_root_is_told_in_one_line_unless_jupyter_would_allow_it(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(os, "geteuid", lambda: 0, raising=False)
+    monkeypatch.setattr("jupyter_core.paths.jupyter_config_path", lambda: [str(tmp_path)])
+    assert cli.main(["lab", str(tmp_path / "course")]) == 2
+    out, error = capsys.readouterr()
+    assert not out and error.count("\n") == 1 and "--allow-root" in error
+    assert not _lab._is_refused_as_root(["--allow-root"])
+    (tmp_path / "jupyter_server_config.py").write_text("c.ServerApp.allow_root = True")
+    assert not _lab._is_refused_as_root([])
+
+
+def test_jupyter_keeps_its_own_security_defaults(tmp_path, monkeypatch):
+    def stop(*arguments):
+        raise SystemExit(arguments[-1])
+
+    monkeypatch.setattr(os, "execv", stop)
+    monkeypatch.setattr(subprocess, "run", stop)
+    with pytest.raises(SystemExit) as started:
+        cli.main(["lab", str(tmp_path), "--allow-root"])
+    options = [word.partition("=")[0] for word in started.value.code[3:]]
+    assert options == ["--ServerApp.root_dir", "--LabApp.default_url", "--allow-root"]

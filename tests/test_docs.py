@@ -1,3 +1,4 @@
+import inspect
 import re
 from pathlib import Path
 
@@ -36,3 +37,21 @@ def test_the_tally_and_the_errata_are_current():
                     r"(.*): printed .*?, computed \S+\. (.*)", one.describe(cell)
                 ).groups()
                 assert f"{place}: {cell.printed} → " in page and evidence in page
+
+
+def test_the_api_page_names_every_function():
+    page = PAGES[ROOT / "docs/api.md"]
+    modules = (
+        bl,
+        bl.flow,
+        bl.flow.bodies,
+        bl.flow.inviscid,
+        bl.laminar,
+        bl.turbulent,
+        bl.explore,
+        bl.exercises,
+    )
+    names = {
+        name for module in modules for name in module.__all__ if inspect.isfunction(getattr(module, name))
+    }
+    assert not {name for name in names if f"`{name}`" not in page and f"`{name}(" not in page}

@@ -1,15 +1,14 @@
 """Rules for the committed notebooks. nbval runs them; these make sure that it has something to check."""
 
 import re
-from pathlib import Path
 
 import nbformat
 import pytest
 
 import bltools as bl
+from bltools.cli._course import chapters
 
-FOLDER = Path(__file__).parents[1] / "notebooks"
-NOTEBOOKS = {path.name: nbformat.read(path, 4) for path in sorted(FOLDER.glob("[0-9][0-9]_*.ipynb"))}
+NOTEBOOKS = {path.name: nbformat.read(path, 4) for path in chapters()}
 CODE = [cell for notebook in NOTEBOOKS.values() for cell in notebook.cells if cell.cell_type == "code"]
 
 
@@ -32,11 +31,36 @@ def test_every_explorer_is_in_a_chapter_with_its_picture(name):
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_links_lead_somewhere_and_no_paths_leak(name):
+def test_links_lead_somewhere_and_no_warning_is_stored(name):
     for cell in NOTEBOOKS[name].cells:
         for target in re.findall(r"\]\((\w+\.ipynb)", cell.source):
             assert target in NOTEBOOKS
         assert not any(output.get("name") == "stderr" for output in cell.get("outputs", []))
+
+
+def paths_in(text):
+    """Absolute paths of any system, and the parts of one that give an installation away."""
+    return re.findall(
+        r"(?<![\w<)\]}/.*$°²³-])(?:~|/\w{2,})/[\w.-]+|\b[A-Z]:\\+\w+|site-packages|\.venv|ipykernel_\d+", text
+    )
+
+
+def texts_in(value, key=""):
+    if isinstance(value, dict):
+        return [text for name, item in value.items() for text in texts_in(item, name)]
+    if isinstance(value, list):
+        return [text for item in value for text in texts_in(item, key)]
+    return [value] if isinstance(value, str) and not key.startswith("image/") else []
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_no_path_of_the_authors_machine_is_stored(name):
+    assert not [path for text in texts_in(NOTEBOOKS[name]) for path in paths_in(text)]
+
+
+@pytest.mark.parametrize("leak", ["Saved /home/me/a.png", 'File "/tmp/x.py"', r"C:\Users\me", "~/course"])
+def test_a_stored_path_would_be_seen(leak):
+    assert any(map(paths_in, texts_in({"cells": [{"outputs": [{"data": {"text/plain": leak}}]}]})))
 
 
 @pytest.mark.parametrize(("number", "chapter"), list(enumerate(bl.exercises.CHAPTERS, start=1)))

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 import tomllib
@@ -5,13 +6,20 @@ from pathlib import Path
 
 import yaml
 
+from tools.check_lowest import lowest_versions
+
 ROOT = Path(__file__).parents[1]
 
 
 def test_conda_environment_agrees_with_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     *conda, from_pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    expected = {*project["dependencies"], "python" + project["requires-python"], "pip", "."}
+    expected = {
+        *project["dependencies"],
+        "python" + project["requires-python"].replace(">=", "="),
+        "pip",
+        ".",
+    }
     assert {*conda, *from_pip["pip"]} == expected
 
 
@@ -29,3 +37,7 @@ def test_the_physics_imports_no_plotting_widgets_or_published_values():
         "bltools.published",
     }
     assert not loaded & unwanted
+
+
+def test_every_dependency_has_a_lowest_version_to_test():
+    assert all(re.fullmatch(r"[\w-]+==[\d.]+", pin) for pin in lowest_versions())

@@ -7,6 +7,8 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
+from bltools.cli._course import chapters
+
 FOLDER = Path(__file__).resolve().parent.parent / "notebooks"
 WIDGET_KEY = "application/vnd.jupyter.widget-view+json"
 
@@ -27,7 +29,7 @@ def execute(path: Path) -> None:
 
 def main(prefixes: list[str]) -> None:
     """Execute the notebooks whose names start with one of the prefixes, or all of them."""
-    paths = [path for path in sorted(FOLDER.glob("*.ipynb")) if path.name.startswith(tuple(prefixes or [""]))]
+    paths = [path for path in chapters() if path.name.startswith(tuple(prefixes or [""]))]
     if not paths:
         sys.exit(f"No notebook in {FOLDER} starts with {' or '.join(prefixes)}.")
     for path in paths:

@@ -7,7 +7,7 @@
 'wrong'
 """
 
-from ._exercise import Exercise, Verdict
+from ._marking.exercise import Exercise, Verdict
 from ._sheet import CHAPTERS, Sheet, answer_key
 
 __all__ = ["CHAPTERS", "Exercise", "Sheet", "Verdict", "answer_key"]

@@ -9,9 +9,9 @@ import bltools as bl
 
 from ..flow import bodies
 from . import _common as common
-from ._calculation import Key, Steps, calculation
 from ._common import DENSITY, NU, SOUND
-from ._programming import programming
+from ._marking.calculation import Key, Steps, calculation
+from ._marking.programming import programming
 
 _IDEAL = bl.Gas(prandtl=1.0, viscosity=bl.PowerLaw(1.0))
 

@@ -1,7 +1,7 @@
 """The classic mistakes, and the steps that many worked solutions share."""
 
 from ..gas import AIR
-from ._calculation import Steps
+from ._marking.calculation import Steps
 
 ZERO_CELSIUS = 273.15
 SOUND, DENSITY, NU = 340.29, 1.225, 1.461e-5  # of air at sea level

@@ -8,9 +8,9 @@ import bltools as bl
 from ..flow import bodies
 from ..turbulent import critical_parameters, kutateladze_leontev
 from . import _common as common
-from ._calculation import Key, Steps, calculation
 from ._common import DENSITY, NU, SOUND
-from ._programming import programming
+from ._marking.calculation import Key, Steps, calculation
+from ._marking.programming import programming
 
 
 @calculation(

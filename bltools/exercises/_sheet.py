@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping
 from importlib import import_module
 
-from .._checks import one_of
-from .._csv_writer import csv_text
+from .._core.checks import one_of
+from .._core.csv_writer import csv_text
 from ..errors import InputError
-from ._exercise import Exercise
-from ._seeds import normalised
+from ._marking.exercise import Exercise, key_of
+from ._marking.seeds import normalised
 
 CHAPTERS = (
     "lecture_notes",
@@ -67,7 +67,7 @@ def answer_key(seeds: Iterable[int | str], chapters: Iterable[str] = CHAPTERS) -
                         str(number),
                         exercise.title,
                         givens,
-                        *exercise._key(),
+                        *key_of(exercise),
                         exercise.tolerance,
                     )
                 )

@@ -13,8 +13,8 @@ from ..turbulent import (
     isothermal_friction,
 )
 from . import _common as common
-from ._calculation import Key, Steps, calculation
-from ._programming import programming
+from ._marking.calculation import Key, Steps, calculation
+from ._marking.programming import programming
 
 _LOST_TWO = "That loses the 2 in the definition of b."
 

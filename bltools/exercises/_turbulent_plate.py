@@ -7,8 +7,8 @@ import bltools as bl
 
 from ..turbulent import limiting_law, plate_growth
 from . import _common as common
-from ._calculation import Key, Steps, calculation
-from ._programming import programming
+from ._marking.calculation import Key, Steps, calculation
+from ._marking.programming import programming
 
 
 @calculation(

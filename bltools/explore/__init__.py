@@ -2,10 +2,10 @@
 
 from importlib import import_module as _import_module
 
-from ._controls import Choice, Slider, Text, Toggle
-from ._definition import ExplorerDefinition, explorer
-from ._explorer import Explorer
-from ._plot import Curve, Panel, Plot
+from .._drawing.plot import Curve, Panel, Plot
+from ._engine.controls import Choice, Slider, Text, Toggle
+from ._engine.definition import ExplorerDefinition, explorer
+from ._engine.live import Explorer
 
 _CHAPTERS = (
     "lecture_notes",

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from .._drawing.marks import upright
+from .._drawing.plot import Curve
 from ..layer import Layer
-from ._marks import upright
-from ._plot import Curve
 
 EXACT = "exact (marching)"
 SCREEN_TOLERANCE = 3e-4  # finer than a line on the screen

@@ -8,11 +8,11 @@ import numpy as np
 from contourpy import contour_generator
 from scipy.interpolate import RectBivariateSpline
 
+from .._drawing.marks import here
+from .._drawing.plot import Curve, Panel
 from ..errors import ValidityWarning
 from ..gas import Gas
 from ..laminar import flat_plate, reference_temperature
-from ._marks import here
-from ._plot import Curve, Panel
 
 
 def _wall_range(top_mach: float) -> tuple[float, float]:

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._drawing.plot import Curve
 from ..errors import ValidityWarning
 from ..gas import Gas, PowerLaw, Sutherland
 from ..laminar import Plate, crocco, flat_plate
-from ._controls import Choice, Control, Slider
-from ._plot import Curve
+from ._engine.controls import Choice, Control, Slider
 
 HEIGHT = "height  (y/x) √Re"
 MACHS = (0, 4, 8, 12, 16, 20)

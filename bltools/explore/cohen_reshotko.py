@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from .. import laminar
+from .._drawing.marks import BLACK, here, level, upright
+from .._drawing.plot import Curve, Panel, Plot
 from ..errors import ValidityWarning
 from ..flow import Edge, bodies
 from ..gas import Gas, PowerLaw
@@ -17,10 +19,8 @@ from ..laminar._similar_path import walk
 from ..laminar._thwaites import thwaites_shear
 from ..layer import Layer
 from ._along_wall import EXACT, SCREEN_TOLERANCE, along_wall, separations
-from ._controls import Choice, Slider
-from ._definition import explorer
-from ._marks import BLACK, here, level, upright
-from ._plot import Curve, Panel, Plot
+from ._engine.controls import Choice, Slider
+from ._engine.definition import explorer
 
 __all__ = ["correlations", "methods", "rocket_nozzle", "similar_profiles"]
 

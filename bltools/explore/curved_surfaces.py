@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from .. import laminar, turbulent
+from .._drawing.marks import BLACK, here, level, upright
+from .._drawing.plot import Curve, Panel, Plot
 from ..errors import ValidityWarning
 from ..flow import bodies
 from ._along_wall import SCREEN_TOLERANCE, along_wall, separations
-from ._controls import Choice, Slider
-from ._definition import explorer
-from ._marks import BLACK, here, level, upright
-from ._plot import Curve, Panel, Plot
+from ._engine.controls import Choice, Slider
+from ._engine.definition import explorer
 
 __all__ = ["critical", "diffuser", "nozzle", "pressure_gradient", "separation_profile"]
 

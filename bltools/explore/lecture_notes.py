@@ -8,13 +8,14 @@ import numpy as np
 from scipy.constants import Stefan_Boltzmann
 
 from .. import flow, laminar
+from .._drawing.marks import BLACK, here, upright
+from .._drawing.plot import Curve, Panel, Plot
 from ..errors import ValidityWarning
 from ..gas import Gas, PowerLaw, Sutherland
 from ._along_wall import EXACT, SCREEN_TOLERANCE
-from ._controls import Choice, Slider
-from ._definition import explorer
+from ._engine.controls import Choice, Slider
+from ._engine.definition import explorer
 from ._error_map import error_map
-from ._marks import BLACK, here, upright
 from ._plate_controls import (
     HEIGHT,
     MACHS,
@@ -26,7 +27,6 @@ from ._plate_controls import (
     wall_name,
     wall_state,
 )
-from ._plot import Curve, Panel, Plot
 
 __all__ = [
     "corrections",

@@ -7,22 +7,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _solve, flow
+from .. import flow
+from .._applied.solve import METHODS, MethodComparison, solve_each
+from .._drawing.marks import BLACK, upright
+from .._drawing.plot import Curve, Panel, Plot
 from ..errors import InputError
 from ..flow import Edge, bodies
-from ..flow.inviscid import _total_over_static, _total_pressure_ratio
+from ..flow._gas_dynamics import total_over_static, total_pressure_ratio
 from ..gas import AIR
 from ..layer import Layer
 from ._along_wall import EXACT, along_wall
-from ._controls import Choice, Slider, Text, Toggle, Upload, UploadedFile
-from ._definition import explorer
-from ._marks import BLACK, upright
-from ._plot import Curve, Panel, Plot
+from ._engine.controls import Choice, Slider, Text, Toggle, Upload, UploadedFile
+from ._engine.definition import explorer
 
 __all__ = ["body"]
 
 _NAMES = dict(
-    zip(_solve.METHODS, (EXACT, "Cohen–Reshotko", "Thwaites", "Young", "turbulent throughout"), strict=True)
+    zip(METHODS, (EXACT, "Cohen–Reshotko", "Thwaites", "Young", "turbulent throughout"), strict=True)
 )
 _BODIES: dict[str, Callable[..., Edge]] = {
     "plate": lambda mach, size, **air: bodies.plate(mach, size, **air),
@@ -75,7 +76,7 @@ class _Body(NamedTuple):
     size: float
 
     def edge(self) -> Edge:
-        heating, compression = _total_over_static(self.mach, 1.4), _total_pressure_ratio(self.mach, 1.4)
+        heating, compression = total_over_static(self.mach, 1.4), total_pressure_ratio(self.mach, 1.4)
         air: dict[str, Any] = {"temperature": self.temperature, "pressure": 1e3 * self.pressure}
         if self.conditions == "stagnation":
             air = {"temperature": self.temperature / heating, "pressure": 1e3 * self.pressure / compression}
@@ -225,20 +226,20 @@ def body(
     where = {"none": None, "Michel's criterion": "michel"}.get(transition, edge.x[0] + length * place / 100)
     fixed = wall_temperature if wall == "fixed temperature" else None
 
-    def solved(methods: tuple[str, ...]) -> _solve.MethodComparison:
+    def solved(methods: tuple[str, ...]) -> MethodComparison:
         key = (shape, fixed, where, reattach, methods)
         if draft and methods == ("march",) and key not in _remembered:
-            return _solve.MethodComparison({}, {})
+            return MethodComparison({}, {})
         return _remember(
-            key, lambda: _solve.solve_each(edge, fixed or edge.wall_temperature, where, reattach, methods)
+            key, lambda: solve_each(edge, fixed or edge.wall_temperature, where, reattach, methods)
         )
 
-    exact, quick = solved(_solve.METHODS[:1]), solved(_solve.METHODS[1:])
+    exact, quick = solved(METHODS[:1]), solved(METHODS[1:])
     layers = {label: exact.get(method) or quick.get(method) for method, label in _NAMES.items()}
     x, (field, scale) = edge.x[0] + length * station / 100, _QUANTITIES[quantity]
 
     def panel(label: str, curves: list[Curve], floor: float | None = 0) -> Panel:
-        left_out = [_solve.METHODS.index(method) for method in quick.skipped]
+        left_out = [METHODS.index(method) for method in quick.skipped]
         applicable = [curve for curve in curves if curve.colour not in left_out]
         return Panel(
             "x along the wall [m]",

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from .. import turbulent
+from .._drawing.marks import BLACK, here, level, upright
+from .._drawing.plot import Curve, Panel, Plot
 from ..errors import ValidityWarning
 from ..flow import Edge
 from ..gas import Gas
-from ._controls import Choice, Slider
-from ._definition import explorer
-from ._marks import BLACK, here, level, upright
-from ._plot import Curve, Panel, Plot
+from ._engine.controls import Choice, Slider
+from ._engine.definition import explorer
 
 __all__ = ["blow_off", "blowing", "porous_wall"]
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from .. import turbulent
+from .._drawing.marks import BLACK, here, level
+from .._drawing.plot import Curve, Panel, Plot
 from ..errors import ValidityWarning
-from ._controls import Choice, Slider
-from ._definition import explorer
-from ._marks import BLACK, here, level
-from ._plot import Curve, Panel, Plot
+from ._engine.controls import Choice, Slider
+from ._engine.definition import explorer
 
 __all__ = ["isothermal", "later_methods", "limiting_law", "unheated_start", "wall_law"]
 

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from .._drawing.marks import BLACK, here, level
+from .._drawing.plot import Curve, Panel, Plot
 from ..gas import Gas, PowerLaw, Sutherland
 from ..laminar import Plate, crocco_edge_shear, crocco_functions, crocco_iteration
-from ._controls import Choice, Slider, Toggle
-from ._definition import explorer
-from ._marks import BLACK, here, level
+from ._engine.controls import Choice, Slider, Toggle
+from ._engine.definition import explorer
 from ._plate_controls import (
     HEIGHT,
     MACHS,
@@ -21,7 +22,6 @@ from ._plate_controls import (
     wall_name,
     wall_state,
 )
-from ._plot import Curve, Panel, Plot
 
 __all__ = ["coefficients", "edge_patch", "iteration", "plate", "prandtl_number", "profiles", "viscosity"]
 

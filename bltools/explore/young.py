@@ -8,16 +8,16 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from .. import laminar, published
+from .._drawing.marks import BLACK, here, level
+from .._drawing.plot import Curve, Panel, Plot
 from ..errors import ValidityWarning
 from ..flow import bodies
 from ..gas import Gas, PowerLaw
 from ._along_wall import EXACT, along_wall, separations
-from ._controls import Choice, Slider
-from ._definition import explorer
+from ._engine.controls import Choice, Slider
+from ._engine.definition import explorer
 from ._error_map import error_map
-from ._marks import BLACK, here, level
 from ._plate_controls import wall_controls, wall_state
-from ._plot import Curve, Panel, Plot
 
 __all__ = ["dissipation", "ellipse", "friction", "one_percent", "separation", "thermometer"]
 

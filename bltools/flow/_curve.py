@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.interpolate import CubicHermiteSpline, CubicSpline, make_lsq_spline
 
-from .._checks import Array
+from .._core.checks import Array
 
 
 def rounding(values: Array) -> Array:

@@ -3,31 +3,21 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicSpline, PPoly, splev, splrep
+from scipy.interpolate import PPoly, splev, splrep
 
-from .._checks import Array, Values, number, numbers
+from .._core.checks import Array, number, numbers
+from .._core.fields import attachment, quantity, result_class
 from ..errors import InputError
-from ..gas import AIR, Gas, _checked_gas
-from ..result import Result, _quantity, _result
+from ..gas import AIR, Gas
+from ..gas._in_solvers import checked_gas
+from ..result import Result
 from ._curve import curve, position_rounding, rounding, starting_power, within_rounding
-from ._mesh import Mesh, mesh
+from ._mesh import mesh
+from ._outer_flow import OuterFlow, along, velocity_at
 from .inviscid import mach_from_area
-
-
-class State(NamedTuple):
-    """The edge at any distance s from its start. The radius of a planar wall is 1."""
-
-    velocity: Values
-    gradient: Values
-    temperature: Values
-    kinetic: Values  # (gamma - 1) M^2/2
-    density: Values
-    viscosity: Values
-    radius: Values
 
 
 def _stations(name: str, x: ArrayLike) -> Array:
@@ -41,24 +31,13 @@ def _stations(name: str, x: ArrayLike) -> Array:
     return x
 
 
-def along(name: str, values: object, x: Array, **bounds: Any) -> Array:
-    """One checked value for each station; a single number stands for all of them."""
-    array = numbers(name, values, item="station", **bounds)
-    if array.ndim and array.shape != x.shape:
-        unmatched = f", so station {min(array.size, x.size)} has no partner" if array.ndim == 1 else ""
-        raise InputError(
-            f"{name} has {' by '.join(map(str, array.shape))} values but x has {x.size}{unmatched}"
-        )
-    return array + np.zeros_like(x)
-
-
 def _refuse_inner_zero(name: str, values: Array, cure: str) -> None:
     stopped = np.flatnonzero(values[1:-1] <= 0)
     if stopped.size or not values.any():
         raise InputError(f"{name} at station {stopped[0] + 1 if stopped.size else 1}; {cure}")
 
 
-@_result
+@result_class
 class Edge(Result):
     """Isentropic flow outside a layer. Build one with ``from_velocity`` and its kin, or ``bl.flow.bodies``.
 
@@ -66,21 +45,21 @@ class Edge(Result):
     otherwise at a sharp edge, or a pointed nose if the radius is zero.
     """
 
-    start: str = _quantity("how the layer begins")
-    stagnation_temperature: float = _quantity("T0", "K")
-    stagnation_pressure: float = _quantity("p0", "Pa")
-    x: Array = _quantity("distance along the wall", "m")
-    velocity: Array = _quantity("ue", "m/s")
-    velocity_gradient: Array = _quantity("due/dx", "1/s")
-    mach: Array = _quantity("Mach number")
-    temperature: Array = _quantity("Te", "K")
-    pressure: Array = _quantity("static pressure", "Pa")
-    density: Array = _quantity("ρe", "kg/m³")
-    radius: Array | None = _quantity("distance from the axis", "m", optional=True)
-    axial: Array | None = _quantity("position along the axis or chord", "m", optional=True)
-    wall_temperature: Array | None = _quantity("Tw that came with the data", "K", optional=True)
-    gas: Gas
-    _power: float  # the velocity is s**_power times _velocity_curve, unless _power is 1
+    start: str = quantity("how the layer begins")
+    stagnation_temperature: float = quantity("T0", "K")
+    stagnation_pressure: float = quantity("p0", "Pa")
+    x: Array = quantity("distance along the wall", "m")
+    velocity: Array = quantity("ue", "m/s")
+    velocity_gradient: Array = quantity("due/dx", "1/s")
+    mach: Array = quantity("Mach number")
+    temperature: Array = quantity("Te", "K")
+    pressure: Array = quantity("static pressure", "Pa")
+    density: Array = quantity("ρe", "kg/m³")
+    radius: Array | None = quantity("distance from the axis", "m", optional=True)
+    axial: Array | None = quantity("position along the axis or chord", "m", optional=True)
+    wall_temperature: Array | None = quantity("Tw that came with the data", "K", optional=True)
+    gas: Gas = attachment("the gas that it was computed for")
+    _power: float  # these three are as in OuterFlow
     _velocity_curve: PPoly
     _radius_curve: PPoly | None
 
@@ -105,7 +84,7 @@ class Edge(Result):
         """
         x = _stations("x", x)
         conditions = (stagnation_temperature, stagnation_pressure, radius, gas, axial)
-        return cls._build(x, along("velocity", velocity, x, at_least=0), lambda u, _: u, *conditions)
+        return build_edge(x, along("velocity", velocity, x, at_least=0), lambda u, _: u, *conditions)
 
     @classmethod
     def from_mach(
@@ -126,7 +105,7 @@ class Edge(Result):
             return greatest * mach / np.sqrt(2 / (gas.gamma - 1) + mach**2)
 
         conditions = (stagnation_temperature, stagnation_pressure, radius, gas, axial)
-        return cls._build(x, along("mach", mach, x, at_least=0), speed, *conditions)
+        return build_edge(x, along("mach", mach, x, at_least=0), speed, *conditions)
 
     @classmethod
     def from_pressure(
@@ -157,7 +136,7 @@ class Edge(Result):
 
         # The stagnation pressure may be as coarsely rounded as the rest.
         errors = (2 * rounding(pressure), position_rounding(x))
-        return cls._build(x, pressure, speed, stagnation_temperature, total, radius, gas, axial, errors)
+        return build_edge(x, pressure, speed, stagnation_temperature, total, radius, gas, axial, errors)
 
     @classmethod
     def nozzle(
@@ -186,7 +165,7 @@ class Edge(Result):
         arc = fine.integral(np.hypot(1, contour(fine.points + axial[0], 1)))
         return cls.from_mach(
             np.append(0.0, np.interp(axial[1:] - axial[0], fine.s, arc)),
-            mach_from_area(ratio, axial > throat, _checked_gas(gas).gamma),
+            mach_from_area(ratio, axial > throat, checked_gas(gas).gamma),
             stagnation_temperature=stagnation_temperature,
             stagnation_pressure=stagnation_pressure,
             radius=given,
@@ -203,148 +182,97 @@ class Edge(Result):
         allowance = self.x.size + 2 * np.sqrt(2 * self.x.size)  # so that noise as stated is never chased
         spline = splrep(self.x, self.velocity, weights, s=allowance, full_output=True)[0]
         velocity = np.where(self.velocity == 0, 0, splev(self.x, spline))
-        return replace(self._with_velocity(velocity), wall_temperature=self.wall_temperature)
-
-    def _with_velocity(self, velocity: Array) -> "Edge":
-        conditions = (
-            self.stagnation_temperature,
-            self.stagnation_pressure,
-            self.radius,
-            self.gas,
-            self.axial,
-        )
-        return self._build(
-            self.x, along("velocity", velocity, self.x, at_least=0), lambda u, _: u, *conditions
-        )
-
-    @classmethod
-    def _build(
-        cls,
-        x: Array,
-        given: Array,
-        speed: Callable[[Array, float], Array],
-        stagnation_temperature: float,
-        stagnation_pressure: float,
-        radius: ArrayLike | None,
-        gas: Gas,
-        axial: ArrayLike | None,
-        errors: tuple[Array, Array] | None = None,
-    ) -> "Edge":
-        """``speed`` turns the given values into velocities. ``errors`` are their rounding and that of x."""
-        gas = _checked_gas(gas)
-        total_temperature = number("stagnation_temperature", stagnation_temperature, above=0)
-        total_pressure = number("stagnation_pressure", stagnation_pressure, above=0)
-        greatest = np.sqrt(2 * gas.cp * total_temperature)
-        velocity, s = speed(given, greatest), x - x[0]
-        if velocity.max() >= greatest:
-            i = int(np.argmax(velocity >= greatest))
-            raise InputError(
-                f"velocity is {velocity[i]:.6g} m/s at station {i}; gas from a stagnation_temperature "
-                f"of {total_temperature:g} K cannot reach {greatest:.6g} m/s"
-            )
-        if velocity[0] < 1e-12 * velocity.max():
-            velocity[0] = 0.0
-        error, x_error = errors or (rounding(given), position_rounding(x))
-        error = np.maximum(*(np.abs(speed(given + side * error, greatest) - velocity) for side in (-1, 1)))
-        fitted = within_rounding(s, velocity, error, x_error)
-        if not (fitted[:-1] >= 0).all() or fitted.max() >= greatest:
-            fitted = velocity
-        _refuse_inner_zero("the flow is at rest", fitted, "only the first and last stations may stagnate")
-
-        power = starting_power(s, fitted)
-        if power in (0, 1):
-            velocity_curve = curve(s, fitted)
-            if power and velocity_curve(0, 1) <= 0:  # u rises more slowly than s
-                power = (
-                    float(np.log(fitted[2] / fitted[1]) / np.log(s[2] / s[1]))
-                    if fitted[2] > fitted[1]
-                    else 2.0
-                )
-        if power not in (0, 1):
-            factor = fitted[1:] / s[1:] ** power
-            velocity_curve = curve(s, np.append(factor[0], factor))
-        radius_curve = None
-        if radius is not None:
-            radius = along("radius", radius, x, at_least=0)
-            _refuse_inner_zero("radius is 0", radius, "only the first and last stations may be on the axis")
-            radius_curve = curve(s, within_rounding(s, radius, rounding(radius), x_error))
-        with np.errstate(divide="ignore"):
-            gradient = _velocity_at(velocity_curve, power, s)[1]
-        temperature = total_temperature * (1 - (velocity / greatest) ** 2)
-        pressure = total_pressure * (temperature / total_temperature) ** (gas.gamma / (gas.gamma - 1))
-        on_axis = radius is not None and radius[0] == 0
-        return cls(
-            start="stagnation point" if power else "pointed nose" if on_axis else "sharp edge",
-            stagnation_temperature=total_temperature,
-            stagnation_pressure=total_pressure,
-            x=x,
-            velocity=velocity,
-            velocity_gradient=gradient,
-            mach=velocity / gas.speed_of_sound(temperature),
-            temperature=temperature,
-            pressure=pressure,
-            density=pressure / (gas.gas_constant * temperature),
-            radius=radius,
-            axial=None if axial is None else along("axial", axial, x),
-            wall_temperature=None,
-            gas=gas,
-            _power=power,
-            _velocity_curve=velocity_curve,
-            _radius_curve=radius_curve,
-        )
+        return replace(with_velocity(self, velocity), wall_temperature=self.wall_temperature)
 
     @cached_property
-    def _s(self) -> Array:
-        return self.x - self.x[0]
-
-    @cached_property
-    def _mesh(self) -> Mesh:
-        return mesh(self._s)
-
-    @property
-    def _is_closed_nose(self) -> bool:
-        return self.radius is not None and bool(self.radius[0] == 0)
-
-    def _at(self, s: Any) -> State:
-        gas, total = self.gas, self.stagnation_temperature
-        velocity, gradient = _velocity_at(self._velocity_curve, self._power, s)
-        # The floors keep a rear stagnation point or a closed tail finite; layers separate before either.
-        velocity = np.maximum(velocity, 1e-100)
-        temperature = np.maximum(total - velocity**2 / (2 * gas.cp), 1e-9 * total)
-        density = (
-            self.stagnation_pressure
-            / (gas.gas_constant * total)
-            * (temperature / total) ** (1 / (gas.gamma - 1))
+    def _outer_flow(self) -> OuterFlow:
+        totals = self.stagnation_temperature, self.stagnation_pressure
+        return OuterFlow(
+            self.x, self.axial, self.gas, *totals, self._power, self._velocity_curve, self._radius_curve
         )
-        radius = (
-            np.ones_like(velocity) if self._radius_curve is None else np.maximum(self._radius_curve(s), 1e-30)
+
+
+def build_edge(
+    x: Array,
+    given: Array,
+    speed: Callable[[Array, float], Array],
+    stagnation_temperature: float,
+    stagnation_pressure: float,
+    radius: ArrayLike | None,
+    gas: Gas,
+    axial: ArrayLike | None,
+    errors: tuple[Array, Array] | None = None,
+) -> Edge:
+    """``speed`` turns the given values into velocities. ``errors`` are their rounding and that of x."""
+    gas = checked_gas(gas)
+    total_temperature = number("stagnation_temperature", stagnation_temperature, above=0)
+    total_pressure = number("stagnation_pressure", stagnation_pressure, above=0)
+    greatest = np.sqrt(2 * gas.cp * total_temperature)
+    velocity, s = speed(given, greatest), x - x[0]
+    if velocity.max() >= greatest:
+        i = int(np.argmax(velocity >= greatest))
+        raise InputError(
+            f"velocity is {velocity[i]:.6g} m/s at station {i}; gas from a stagnation_temperature "
+            f"of {total_temperature:g} K cannot reach {greatest:.6g} m/s"
         )
-        kinetic = velocity**2 / (2 * gas.cp * temperature)
-        return State(velocity, gradient, temperature, kinetic, density, gas._mu(temperature), radius)
+    if velocity[0] < 1e-12 * velocity.max():
+        velocity[0] = 0.0
+    error, x_error = errors or (rounding(given), position_rounding(x))
+    error = np.maximum(*(np.abs(speed(given + side * error, greatest) - velocity) for side in (-1, 1)))
+    fitted = within_rounding(s, velocity, error, x_error)
+    if not (fitted[:-1] >= 0).all() or fitted.max() >= greatest:
+        fitted = velocity
+    _refuse_inner_zero("the flow is at rest", fitted, "only the first and last stations may stagnate")
 
-    def _axial_slope(self, s: Array) -> Array:
-        """The cosine of the wall's angle to the axis or chord."""
-        if self.axial is not None:
-            return np.clip(CubicSpline(self._s, self.axial)(s, 1), -1, 1)
-        if self._radius_curve is None:
-            return np.ones_like(s)
-        return np.sqrt(np.maximum(1 - self._radius_curve(s, 1) ** 2, 0))
-
-    def _profile_of(self, name: str, values: object, **bounds: Any) -> Callable[[Any], Array]:
-        """A number or an array over x, such as a wall temperature, as a function of s."""
-        array = along(name, values, self.x, **bounds)
-        if np.ptp(array) == 0:
-            return lambda s: np.full(np.shape(s), array[0])
-        spline = curve(self._s, within_rounding(self._s, array, rounding(array), position_rounding(self.x)))
-        floor = array.min() / 2 if array.min() >= 0 else -np.inf  # a spline's dip must not change the sign
-        return lambda s: np.maximum(spline(s), floor)
-
-
-def _velocity_at(spline: PPoly, power: float, s: Any) -> tuple[Array, Array]:
-    value, slope = spline(s), spline(s, 1)
+    power = starting_power(s, fitted)
     if power in (0, 1):
-        return value, slope
-    return value * s**power, s ** (power - 1) * (power * value + s * slope)
+        velocity_curve = curve(s, fitted)
+        if power and velocity_curve(0, 1) <= 0:  # u rises more slowly than s
+            power = (
+                float(np.log(fitted[2] / fitted[1]) / np.log(s[2] / s[1])) if fitted[2] > fitted[1] else 2.0
+            )
+    if power not in (0, 1):
+        factor = fitted[1:] / s[1:] ** power
+        velocity_curve = curve(s, np.append(factor[0], factor))
+    radius_curve = None
+    if radius is not None:
+        radius = along("radius", radius, x, at_least=0)
+        _refuse_inner_zero("radius is 0", radius, "only the first and last stations may be on the axis")
+        radius_curve = curve(s, within_rounding(s, radius, rounding(radius), x_error))
+    with np.errstate(divide="ignore"):
+        gradient = velocity_at(velocity_curve, power, s)[1]
+    temperature = total_temperature * (1 - (velocity / greatest) ** 2)
+    pressure = total_pressure * (temperature / total_temperature) ** (gas.gamma / (gas.gamma - 1))
+    on_axis = radius is not None and radius[0] == 0
+    return Edge(
+        start="stagnation point" if power else "pointed nose" if on_axis else "sharp edge",
+        stagnation_temperature=total_temperature,
+        stagnation_pressure=total_pressure,
+        x=x,
+        velocity=velocity,
+        velocity_gradient=gradient,
+        mach=velocity / gas.speed_of_sound(temperature),
+        temperature=temperature,
+        pressure=pressure,
+        density=pressure / (gas.gas_constant * temperature),
+        radius=radius,
+        axial=None if axial is None else along("axial", axial, x),
+        wall_temperature=None,
+        gas=gas,
+        _power=power,
+        _velocity_curve=velocity_curve,
+        _radius_curve=radius_curve,
+    )
+
+
+def with_velocity(edge: Edge, velocity: Array) -> Edge:
+    conditions = (edge.stagnation_temperature, edge.stagnation_pressure, edge.radius, edge.gas, edge.axial)
+    return build_edge(edge.x, along("velocity", velocity, edge.x, at_least=0), lambda u, _: u, *conditions)
+
+
+def outer_flow(edge: Edge) -> OuterFlow:
+    """The edge as smooth functions of distance, which is how the solvers see it."""
+    return checked_edge(edge)._outer_flow
 
 
 def checked_edge(edge: object) -> Edge:

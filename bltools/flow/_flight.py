@@ -5,26 +5,28 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Values, broadcast, numbers, plain
+from .._core.checks import Values, broadcast, numbers, plain
+from .._core.fields import quantity, result_class
 from ..errors import InputError
 from ..gas import AIR
-from ..result import Result, _quantity, _result
-from .inviscid import _total_over_static, pitot_ratio
+from ..result import Result
+from ._gas_dynamics import total_over_static
+from .inviscid import pitot_ratio
 
 
-@_result
+@result_class
 class Flight(Result):
     """The air met in flight, and its state at a stagnation point, as a perfect gas."""
 
-    altitude: Values = _quantity("geometric altitude", "m")
-    speed: Values = _quantity("flight speed", "m/s")
-    mach: Values = _quantity("flight Mach number")
-    temperature: Values = _quantity("ambient temperature", "K")
-    pressure: Values = _quantity("ambient pressure", "Pa")
-    density: Values = _quantity("ambient density", "kg/m³")
-    unit_reynolds: Values = _quantity("Reynolds number per metre", "1/m")
-    stagnation_temperature: Values = _quantity("total temperature", "K")
-    stagnation_pressure: Values = _quantity("pressure at the nose, behind any bow shock", "Pa")
+    altitude: Values = quantity("geometric altitude", "m")
+    speed: Values = quantity("flight speed", "m/s")
+    mach: Values = quantity("flight Mach number")
+    temperature: Values = quantity("ambient temperature", "K")
+    pressure: Values = quantity("ambient pressure", "Pa")
+    density: Values = quantity("ambient density", "kg/m³")
+    unit_reynolds: Values = quantity("Reynolds number per metre", "1/m")
+    stagnation_temperature: Values = quantity("total temperature", "K")
+    stagnation_pressure: Values = quantity("pressure at the nose, behind any bow shock", "Pa")
 
 
 def flight(altitude: ArrayLike, speed: ArrayLike) -> Flight:
@@ -50,7 +52,7 @@ def flight(altitude: ArrayLike, speed: ArrayLike) -> Flight:
         pressure=pressure,
         density=density,
         unit_reynolds=density * speed / AIR.viscosity(temperature),
-        stagnation_temperature=temperature * _total_over_static(mach, AIR.gamma),
+        stagnation_temperature=temperature * total_over_static(mach, AIR.gamma),
         stagnation_pressure=pressure * pitot_ratio(mach),
     )
 

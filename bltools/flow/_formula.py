@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, numbers
+from .._core.checks import Array, numbers
 from ..errors import InputError
 
 _OPERATORS: dict[type, Any] = {

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import Array
+from .._core.checks import Array
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 GAUSS_NODES, GAUSS_WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
@@ -54,7 +54,7 @@ def mesh(stations: Array, start: float = 0.0) -> Mesh:
     return Mesh(s, s[:, None] - widths * (1 - GAUSS_NODES), widths * GAUSS_WEIGHTS, first)
 
 
-def _first_crossing(s: Array, excess: Array) -> tuple[int, float | None]:
+def first_crossing(s: Array, excess: Array) -> tuple[int, float | None]:
     """How many nodes come before ``excess`` turns positive, and where it does, if it does."""
     passed = ~(excess < 0)
     if not passed.any():
@@ -72,7 +72,7 @@ def _first_crossing(s: Array, excess: Array) -> tuple[int, float | None]:
 
 def attached(nodes: Mesh, fine: dict[str, Array], excess: Array) -> tuple[dict[str, Array], float | None]:
     """Cut values at the nodes down to the layer proper, which separates where ``excess`` turns positive."""
-    size, separation = _first_crossing(nodes.s[nodes.first :], excess[nodes.first :])
+    size, separation = first_crossing(nodes.s[nodes.first :], excess[nodes.first :])
     return {
         name: values[nodes.first : nodes.first + max(size, 1)] for name, values in fine.items()
     }, separation

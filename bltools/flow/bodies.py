@@ -4,18 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Array, count, number
+from .._core.checks import Array, count, number
 from ..errors import InputError
-from ..gas import AIR, Gas, _checked_gas
-from ._edge import Edge
-from .inviscid import (
-    _shock_loss,
-    _total_over_static,
-    _total_pressure_ratio,
-    _turned,
-    cone_surface,
-    wedge_surface,
-)
+from ..gas import AIR, Gas
+from ..gas._in_solvers import checked_gas
+from ._edge import Edge, with_velocity
+from ._gas_dynamics import shock_loss, total_over_static, total_pressure_ratio, turned
+from .inviscid import cone_surface, wedge_surface
 
 __all__ = [
     "blunt_nose",
@@ -32,12 +27,12 @@ __all__ = [
 
 
 def _totals(mach: float, temperature: float, pressure: float, gas: Gas, loss: float = 1.0) -> dict[str, Any]:
-    gamma, mach = _checked_gas(gas).gamma, number("mach", mach, above=0)
+    gamma, mach = checked_gas(gas).gamma, number("mach", mach, above=0)
     return {
         "stagnation_temperature": number("temperature", temperature, above=0)
-        * _total_over_static(mach, gamma),
+        * total_over_static(mach, gamma),
         "stagnation_pressure": number("pressure", pressure, above=0)
-        * _total_pressure_ratio(mach, gamma)
+        * total_pressure_ratio(mach, gamma)
         * loss,
         "gas": gas,
     }
@@ -72,7 +67,7 @@ def wedge(
     stations: int = 101,
 ) -> Edge:
     """One face of a supersonic wedge behind its attached shock. For low speeds see ``falkner_skan``."""
-    surface, loss = wedge_surface(mach, half_angle, _checked_gas(gas).gamma)
+    surface, loss = wedge_surface(mach, half_angle, checked_gas(gas).gamma)
     x = number("length", length, above=0) * _fractions(stations)
     axial = x * np.cos(np.radians(half_angle))
     return Edge.from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
@@ -89,7 +84,7 @@ def cone(
     stations: int = 101,
 ) -> Edge:
     """A pointed cone in a supersonic stream, by the Taylor-Maccoll solution. ``length`` is along its side."""
-    surface, loss = cone_surface(mach, number("half_angle", half_angle, above=0), _checked_gas(gas).gamma)
+    surface, loss = cone_surface(mach, number("half_angle", half_angle, above=0), checked_gas(gas).gamma)
     x = number("length", length, above=0) * _fractions(stations)
     radius = x * np.sin(np.radians(half_angle))
     return Edge.from_mach(x, surface, radius=radius, **_totals(mach, temperature, pressure, gas, loss))
@@ -189,7 +184,7 @@ def blunt_nose(
     The pressure is modified Newtonian, p = p_inf + (p_pitot - p_inf) cos², which is fair above Mach 2.
     """
     mach = number("mach", mach, above=1)
-    totals = _totals(mach, temperature, pressure, gas, _shock_loss(mach, _checked_gas(gas).gamma))
+    totals = _totals(mach, temperature, pressure, gas, shock_loss(mach, checked_gas(gas).gamma))
     turn = np.radians(number("angle", angle, above=0, at_most=90)) * _fractions(
         count("stations", stations, at_least=5)
     )
@@ -213,7 +208,7 @@ def supersonic_surface(
     ``thickness`` is the whole aerofoil's over its chord. A negative value hollows the surface,
     which then compresses the stream.
     """
-    gamma, mach = _checked_gas(gas).gamma, number("mach", mach, above=1)
+    gamma, mach = checked_gas(gas).gamma, number("mach", mach, above=1)
     axial = number("length", length, above=0) * _fractions(stations)
     slope = 2 * number("thickness", thickness, at_least=-0.3, at_most=0.3) * (1 - 2 * axial / length)
     angle = np.arctan(slope)
@@ -224,7 +219,7 @@ def supersonic_surface(
         )
     primitive = (slope * np.hypot(1, slope) + np.arcsinh(slope)) / 2
     x = (primitive[0] - primitive) * length / (4 * thickness) if abs(thickness) > 1e-6 else axial
-    surface = _turned(leading, max(angle[0], 0) - angle, gamma)
+    surface = turned(leading, max(angle[0], 0) - angle, gamma)
     return Edge.from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
 
 
@@ -276,4 +271,4 @@ def conical_nozzle(
     )
     if lip is None:
         return edge
-    return edge._with_velocity(edge.velocity * np.tanh(edge.x / number("lip", lip, above=0)))
+    return with_velocity(edge, edge.velocity * np.tanh(edge.x / number("lip", lip, above=0)))

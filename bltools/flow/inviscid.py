@@ -5,28 +5,11 @@ from numpy.typing import ArrayLike
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, minimize_scalar
 
-from .._checks import Array, Values, broadcast, number, numbers, plain
+from .._core.checks import Array, Values, broadcast, number, numbers, plain
 from ..errors import NoSolutionError
+from ._gas_dynamics import shock_loss, total_over_static, total_pressure_ratio
 
 __all__ = ["area_ratio", "cone_surface", "mach_from_area", "pitot_ratio", "wedge_surface"]
-
-
-def _total_over_static(mach: Values, gamma: float) -> Values:
-    """T0/T."""
-    return 1 + (gamma - 1) / 2 * mach**2
-
-
-def _total_pressure_ratio(mach: Values, gamma: float) -> Values:
-    """p0/p."""
-    return _total_over_static(mach, gamma) ** (gamma / (gamma - 1))
-
-
-def _shock_loss(normal_mach: Values, gamma: float) -> Values:
-    """Total pressure behind a shock over that ahead; 1 if the flow is subsonic."""
-    square = np.maximum(normal_mach, 1.0) ** 2
-    density = (gamma + 1) * square / ((gamma - 1) * square + 2)
-    pressure = (2 * gamma * square - gamma + 1) / (gamma + 1)
-    return (density**gamma / pressure) ** (1 / (gamma - 1))
 
 
 def _log_area(mach: Array, gamma: float) -> Array:
@@ -56,7 +39,7 @@ def mach_from_area(ratio: ArrayLike, supersonic: ArrayLike, gamma: float = 1.4) 
     log_mach = np.where(upper, 1, -1) * np.sqrt((gamma + 1) / 2 * target)
     for _ in range(50):
         mach = np.exp(log_mach)
-        slope = (mach**2 - 1) / _total_over_static(mach, gamma)
+        slope = (mach**2 - 1) / total_over_static(mach, gamma)
         step = np.divide(
             _log_area(mach, gamma) - target, slope, out=np.zeros_like(mach), where=target > 1e-13
         )
@@ -73,7 +56,7 @@ def pitot_ratio(mach: ArrayLike, gamma: float = 1.4) -> Values:
     5.64
     """
     mach, gamma = numbers("mach", mach, at_least=0), number("gamma", gamma, above=1)
-    return plain(_total_pressure_ratio(mach, gamma) * _shock_loss(mach, gamma))
+    return plain(total_pressure_ratio(mach, gamma) * shock_loss(mach, gamma))
 
 
 def _behind_shock(mach: float, shock: float, gamma: float) -> tuple[float, float]:
@@ -86,7 +69,7 @@ def _behind_shock(mach: float, shock: float, gamma: float) -> tuple[float, float
 def _on_cone(mach: float, shock: float, gamma: float) -> tuple[float, float]:
     """Half-angle and surface Mach number of the cone under a conical shock (Taylor and Maccoll)."""
     turn, behind = _behind_shock(mach, shock, gamma)
-    speed = np.sqrt(1 - 1 / _total_over_static(behind, gamma))  # over the greatest speed
+    speed = np.sqrt(1 - 1 / total_over_static(behind, gamma))  # over the greatest speed
 
     def slopes(angle: float, v: Array) -> list[float]:
         sound = (gamma - 1) / 2 * (1 - v @ v)
@@ -118,7 +101,7 @@ def _surface(body: str, mach: float, half_angle: float, gamma: float) -> tuple[f
                 f"at mach {mach:g} the shock detaches from a {body} beyond {limit:.2f}°", limit
             )
     shock = brentq(lambda shock: flow(mach, shock, gamma)[0] - wanted, weakest, strongest, xtol=1e-10)
-    return float(flow(mach, shock, gamma)[1]), float(_shock_loss(mach * np.sin(shock), gamma))
+    return float(flow(mach, shock, gamma)[1]), float(shock_loss(mach * np.sin(shock), gamma))
 
 
 def wedge_surface(mach: float, half_angle: float, gamma: float = 1.4) -> tuple[float, float]:
@@ -137,22 +120,3 @@ def cone_surface(mach: float, half_angle: float, gamma: float = 1.4) -> tuple[fl
     [1.568, 0.99]
     """
     return _surface("cone", mach, half_angle, gamma)
-
-
-def _prandtl_meyer(mach: Values, gamma: float) -> Values:
-    scale, root = np.sqrt((gamma + 1) / (gamma - 1)), np.sqrt(mach**2 - 1)
-    return scale * np.arctan(root / scale) - np.arctan(root)
-
-
-def _turned(mach: float, expansion: Array, gamma: float) -> Array:
-    """Mach numbers after turning a supersonic stream isentropically through angles in radians."""
-    target = _prandtl_meyer(mach, gamma) + expansion
-    if target.min() <= 0 or target.max() >= _prandtl_meyer(1e3, gamma):
-        end = "sonic speed" if target.min() <= 0 else "a vacuum"
-        raise NoSolutionError(f"the surface turns a stream at mach {mach:.3g} as far as {end}; curve it less")
-    low, high = np.zeros_like(target), np.full_like(target, np.log(1e3))
-    for _ in range(50):
-        middle = (low + high) / 2
-        short = _prandtl_meyer(np.exp(middle), gamma) < target
-        low, high = np.where(short, middle, low), np.where(short, high, middle)
-    return np.exp((low + high) / 2)

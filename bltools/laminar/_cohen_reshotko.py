@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, number, numbers, one_of, warn, warn_outside
+from .._core.checks import Array, number, numbers, one_of, warn, warn_outside
+from .._core.fields import quantity, result_class
 from ..errors import InputError, NoSolutionError
-from ..flow._edge import Edge, checked_edge
+from ..flow._edge import Edge, checked_edge, outer_flow
 from ..flow._mesh import attached
-from ..gas import _warn_if_dissociating
-from ..layer import _assemble
-from ..result import _quantity, _result
+from ..gas._in_solvers import viscosity_at, warn_if_dissociating
+from ..layer._assembly import assemble
 from ._correlations import COLDEST, HOTTEST, Lookup, WallLookup, lookup
 from ._stewartson import Transformed, recovery_temperature
 from ._thwaites import CorrelatedLayer, warn_beyond
@@ -18,14 +18,14 @@ MATCHINGS = ("stagnation", "small_gradient", "adverse", "stagnation_tangent")
 _NAME = "Cohen and Reshotko's method"
 
 
-@_result
+@result_class
 class CohenReshotkoLayer(CorrelatedLayer):
     """A Layer with the over-all thickness, and the line N = a + b n that the method used or began from."""
 
-    thickness: Array = _quantity("height at which u = 0.995 ue", "m")
-    a: float = _quantity("A of N = A + Bn")
-    b: float = _quantity("B of N = A + Bn")
-    starting_slope: float = _quantity("dn/dx at the first station, Appendix D", "1/m")
+    thickness: Array = quantity("height at which u = 0.995 ue", "m")
+    a: float = quantity("A of N = A + Bn")
+    b: float = quantity("B of N = A + Bn")
+    starting_slope: float = quantity("dn/dx at the first station, Appendix D", "1/m")
 
 
 def _stagnation_n(curves: Lookup, beta: float, s_w: float) -> float:
@@ -64,10 +64,11 @@ def matching_line(
 
 
 def _line(edge: Edge, s_w: float, matching: str | tuple[float, float] | None) -> tuple[float, float]:
+    outer = outer_flow(edge)
     if matching is None:
-        matching = "stagnation" if edge._power else "small_gradient"
+        matching = "stagnation" if outer.power else "small_gradient"
     if isinstance(matching, str):
-        return matching_line(s_w, matching, closed_nose=edge._is_closed_nose)
+        return matching_line(s_w, matching, closed_nose=outer.is_closed_nose)
     pair = numbers("matching", matching, above=0)
     if pair.shape != (2,):
         raise InputError(f"matching is {matching!r}; it must be a pair (A, B) or one of {MATCHINGS}")
@@ -76,17 +77,18 @@ def _line(edge: Edge, s_w: float, matching: str | tuple[float, float] | None) ->
 
 def _starting_slope(edge: Edge, n: float, plate: float, slope: float) -> float:
     """Appendix D, where ``slope`` is dN/dn. D5's denominator is 3 + dN/dn, not 1 + dN/dn as printed."""
-    u, radius = edge._velocity_curve, edge._radius_curve
-    if edge._power == 0:
+    outer = outer_flow(edge)
+    u, radius = outer.velocity_curve, outer.radius_curve
+    if outer.power == 0:
         return float(
-            -plate / (3 if edge._is_closed_nose else 1) * u(0, 1) / u(0) * (1 + edge._at(0.0).kinetic)
+            -plate / (3 if outer.is_closed_nose else 1) * u(0, 1) / u(0) * (1 + outer.at(0.0).kinetic)
         )
-    if edge._power != 1:
+    if outer.power != 1:
         return 0.0  # a wedge flow is similar
     bend = u(0, 2) / u(0, 1)
     if radius is None:
         return float(n * bend / (1 + slope))
-    if edge._is_closed_nose:
+    if outer.is_closed_nose:
         return float(n * (2 * bend - radius(0, 2) / max(radius(0, 1), 1e-12)) / (3 + slope))
     return float(n * (bend - 2 * radius(0, 1) / radius(0)) / (1 + slope))
 
@@ -134,7 +136,8 @@ def cohen_reshotko(
     """
     gas, total = checked_edge(edge).gas, edge.stagnation_temperature
     given = total if wall_temperature is None else wall_temperature
-    wall = edge._profile_of("wall_temperature", given, above=0, at_most=(1 + HOTTEST) * total)
+    outer = outer_flow(edge)
+    wall = outer.profile_of("wall_temperature", given, above=0, at_most=(1 + HOTTEST) * total)
     flow = Transformed(edge, wall)
     s_w, state = np.minimum(flow.wall / total - 1, HOTTEST), flow.state
     is_uniform = np.ptp(s_w) < 1e-9
@@ -147,14 +150,14 @@ def cohen_reshotko(
     warn_outside("s_w", s_w, COLDEST, 1, "the report's correlations")
     warn_outside("prandtl", gas.prandtl, 0.5, 2, _NAME)
     if prandtl_exponent is None:
-        prandtl_exponent = 0.4 if edge._power else 1 / 3
+        prandtl_exponent = 0.4 if outer.power else 1 / 3
     prandtl_factor = gas.prandtl ** (number("prandtl_exponent", prandtl_exponent) - 1)
 
     a, b = _line(edge, float(s_w[0]), matching)
     curves, first = WallLookup(s_w), lookup(float(s_w[0]))
     # On a hot wall n turns back before beta reaches its stagnation value, so n no longer fixes the profile.
-    start_beta = 0.5 if edge._is_closed_nose else 1.0
-    starts_reversed = edge._power == 1 and start_beta > first.reversal_beta
+    start_beta = 0.5 if outer.is_closed_nose else 1.0
+    starts_reversed = outer.power == 1 and start_beta > first.reversal_beta
     is_linear = method == "linear"
     integral = (
         flow.integral(a, b) if is_linear else _integrate_numerically(flow, curves, a, b, starts_reversed)
@@ -170,7 +173,9 @@ def cohen_reshotko(
 
     fine = flow.layer(integral, l, h_tr)
     recovery = recovery_temperature(edge, state)
-    conductance = gas._mu(flow.wall) * heat * prandtl_factor * state.temperature / (fine["theta"] * flow.wall)
+    conductance = (
+        viscosity_at(gas, flow.wall) * heat * prandtl_factor * state.temperature / (fine["theta"] * flow.wall)
+    )
     temperature = recovery if wall_temperature is None else flow.wall
     fine |= {
         "thickness": fine["theta"] * (thickness_ratio + state.kinetic * (h_tr + 1)),  # eq. 41
@@ -184,10 +189,10 @@ def cohen_reshotko(
     }
     fine, separation = attached(flow.mesh, fine, n - curves.greatest)
     warn_beyond(edge, fine["s"], fine["beyond_correlation"], _NAME)
-    _warn_if_dissociating(gas, max(fine["wall_temperature"].max(), state.temperature.max()))
-    slope = b if is_linear or starts_reversed else first.tangent(start_beta if edge._power else 0.0)[1]
+    warn_if_dissociating(gas, max(fine["wall_temperature"].max(), state.temperature.max()))
+    slope = b if is_linear or starts_reversed else first.tangent(start_beta if outer.power else 0.0)[1]
     starting_slope = _starting_slope(edge, fine["n"][0], a, slope)
     name = f"cohen_reshotko ({method})"
-    return _assemble(
+    return assemble(
         CohenReshotkoLayer, edge, fine, separation, method=name, a=a, b=b, starting_slope=starting_slope
     )

@@ -7,9 +7,10 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.interpolate import CubicSpline
 
-from .._checks import Array, number
+from .._core.checks import Array, number
+from .._core.fields import quantity, result_class
 from ..errors import NoSolutionError
-from ..result import Result, _quantity, _result
+from ..result import Result
 from ._newton import Station, solve
 from ._similar import favourable, integrals, wall_shear_of
 
@@ -18,19 +19,19 @@ _GREATEST_BETA = 2.0  # where the report's solutions end
 _POINTS = 401
 
 
-@_result
+@result_class
 class Correlation(Result):
     """The similar solutions for one wall, from separation to beta = 2: the report's Figures 2 to 8."""
 
-    s_w: float = _quantity("Tw/T0 − 1")
-    beta: Array = _quantity("pressure-gradient parameter")
-    n: Array = _quantity("correlation number")
-    l: Array = _quantity("shear parameter")
-    momentum_parameter: Array = _quantity("N")
-    heat: Array = _quantity("2l over the analogy parameter; finite at separation")
-    analogy: Array = _quantity("Cf Re/Nu")
-    h_tr: Array = _quantity("transformed shape factor")
-    thickness_ratio: Array = _quantity("transformed 99.5% thickness over θ")
+    s_w: float = quantity("Tw/T0 − 1")
+    beta: Array = quantity("pressure-gradient parameter")
+    n: Array = quantity("correlation number")
+    l: Array = quantity("shear parameter")
+    momentum_parameter: Array = quantity("N")
+    heat: Array = quantity("2l over the analogy parameter; finite at separation")
+    analogy: Array = quantity("Cf Re/Nu")
+    h_tr: Array = quantity("transformed shape factor")
+    thickness_ratio: Array = quantity("transformed 99.5% thickness over θ")
 
 
 @cache

@@ -10,26 +10,27 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline
 
-from .._checks import Array, Values, number, numbers, warn_outside
-from .._spectral import Grid, grid
+from .._core.checks import Array, Values, number, numbers, warn_outside
+from .._core.fields import quantity, result_class
+from .._core.spectral import Grid, grid
 from ..gas import AIR, Gas, PowerLaw
-from ..result import Result, _quantity, _result
+from ..result import Result
 from ._plate import Plate
 from ._plate_batch import DEFAULT_POINTS, Cases, Solved, solve_plates
 from ._plate_quadrature import SPREAD, Heating, solve
 
 
-@_result
+@result_class
 class CroccoFunctions(Result):
     """The universal functions of Van Driest's Tables I to III."""
 
-    prandtl: float = _quantity("Prandtl number")
-    velocity: Values = _quantity("u/ue")
-    shear: Values = _quantity("g, the Blasius shear function")
-    i: Values = _quantity("I of eq. 16")
-    j: Values = _quantity("J of eq. 16")
-    theta_i: Values = _quantity("share of the wall-to-edge temperature difference, eq. 17")
-    theta_ii: Values = _quantity("frictional heating, eq. 17")
+    prandtl: float = quantity("Prandtl number")
+    velocity: Values = quantity("u/ue")
+    shear: Values = quantity("g, the Blasius shear function")
+    i: Values = quantity("I of eq. 16")
+    j: Values = quantity("J of eq. 16")
+    theta_i: Values = quantity("share of the wall-to-edge temperature difference, eq. 17")
+    theta_ii: Values = quantity("frictional heating, eq. 17")
 
 
 class _Blasius(NamedTuple):

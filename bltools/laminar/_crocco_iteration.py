@@ -5,47 +5,49 @@ from numpy.typing import ArrayLike
 from scipy.integrate import cumulative_simpson
 from scipy.special import erfcx
 
-from .._checks import Array, Values, count, number, numbers, one_of, plain
-from ..gas import AIR, Gas, _checked_gas
-from ..result import Result, _quantity, _result
+from .._core.checks import Array, Values, count, number, numbers, one_of, plain
+from .._core.fields import attachment, quantities, quantity, result_class
+from ..gas import AIR, Gas
+from ..gas._in_solvers import checked_gas, viscosity_at
+from ..result import Result
 from ._crocco import crocco_functions, crocco_temperature
 
 
-@_result
+@result_class
 class WorkSheet(Result):
     """One pass of the iteration, in the columns of the report's work sheet."""
 
-    velocity: Array = _quantity("u")
-    temperature: Array = _quantity("i, eq. 17")
-    rho_mu: Array = _quantity("ρμ")
-    f: Array = _quantity("f = 2uρμ")
-    assumed: Array = _quantity("g₁, assumed")
-    integral: Array = _quantity("∫f/g₁ du")
-    d: Array = _quantity("D")
-    e: float = _quantity("E")
-    outer_integral: Array = _quantity("F")
-    edge_shear: float = _quantity("g(1−h), eq. 25")
-    computed: Array = _quantity("g₂, eq. 20")
-    next_assumed: Array = _quantity("g₃, for the next pass")
+    velocity: Array = quantity("u")
+    temperature: Array = quantity("i, eq. 17")
+    rho_mu: Array = quantity("ρμ")
+    f: Array = quantity("f = 2uρμ")
+    assumed: Array = quantity("g₁, assumed")
+    integral: Array = quantity("∫f/g₁ du")
+    d: Array = quantity("D")
+    e: float = quantity("E")
+    outer_integral: Array = quantity("F")
+    edge_shear: float = quantity("g(1−h), eq. 25")
+    computed: Array = quantity("g₂, eq. 20")
+    next_assumed: Array = quantity("g₃, for the next pass")
 
     def _repr_html_(self) -> str:
-        header = "".join(f"<th>{declared.metadata['meaning']}</th>" for declared, _ in self._quantities())
+        header = "".join(f"<th>{one.meaning}</th>" for one in quantities(self))
         rows = zip(*self.to_dict().values(), strict=True)
         body = "".join("<tr>" + "".join(f"<td>{value:.4f}</td>" for value in row) + "</tr>" for row in rows)
         return f"<table><thead><tr>{header}</tr></thead><tbody>{body}</tbody></table>"
 
 
-@_result
+@result_class
 class CroccoIteration(Result):
     """The history of the iteration. Row k of a history is pass k + 1."""
 
-    mean: str = _quantity("how each pass is fed back")
-    passes: Array = _quantity("number of the pass")
-    cf_sqrt_re: Array = _quantity("g(0) that each pass hands on")
-    velocity: Array = _quantity("u/ue, from 0 to 1 − h", profile=True)
-    assumed: Array = _quantity("shear function put into each pass", profile=True)
-    computed: Array = _quantity("shear function that comes out", profile=True)
-    gas: Gas
+    mean: str = quantity("how each pass is fed back")
+    passes: Array = quantity("number of the pass")
+    cf_sqrt_re: Array = quantity("g(0) that each pass hands on")
+    velocity: Array = quantity("u/ue, from 0 to 1 − h", profile=True)
+    assumed: Array = quantity("shear function put into each pass", profile=True)
+    computed: Array = quantity("shear function that comes out", profile=True)
+    gas: Gas = attachment("the gas that it was computed for")
     _sheets: tuple[WorkSheet, ...]
 
     def work_sheet(self, number: int = 1) -> WorkSheet:
@@ -86,7 +88,7 @@ def crocco_iteration(
     >>> round(float(crocco_iteration(0.0).cf_sqrt_re[-1]), 3)
     0.664
     """
-    gas = _checked_gas(gas)
+    gas = checked_gas(gas)
     kinetic = (gas.gamma - 1) / 2 * number("mach", mach, at_least=0) ** 2
     wall_ratio = None if wall_ratio is None else number("wall_ratio", wall_ratio, above=0)
     edge_temperature = number("edge_temperature", edge_temperature, above=0)
@@ -97,7 +99,9 @@ def crocco_iteration(
     outer = 1 - np.geomspace(0.1 if gap < 0.1 else gap + 0.05, gap, 20)
     u = np.concatenate([np.arange(0, outer[0] - 1e-3, 0.005), outer])
     temperature = crocco_temperature(u, gas.prandtl, kinetic, wall_ratio)
-    rho_mu = gas._mu(edge_temperature * temperature) / (gas._mu(edge_temperature) * temperature)
+    rho_mu = viscosity_at(gas, edge_temperature * temperature) / (
+        viscosity_at(gas, edge_temperature) * temperature
+    )
     f = 2 * u * rho_mu
     assumed = crocco_functions(u, gas.prandtl).shear
     sheets = []

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array
-from .._spectral import Grid
+from .._core.checks import Array
+from .._core.spectral import Grid
 from ..gas import AIR, Gas
 from ._plate import Plate
 from ._plate_batch import DEFAULT_POINTS, Cases, Solved, solve_plates

@@ -8,12 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline
 
-from .._checks import Array, count, number, warn
+from .._core.checks import Array, count, number, warn
+from .._core.fields import quantity, result_class
 from ..errors import ValidityWarning
-from ..flow._edge import Edge, State, checked_edge
-from ..gas import _warn_if_dissociating
-from ..layer import Layer, _assemble
-from ..result import Result, _quantity, _result
+from ..flow._edge import Edge, checked_edge, outer_flow
+from ..flow._outer_flow import State
+from ..gas._in_solvers import viscosity_at, warn_if_dissociating
+from ..layer import Layer
+from ..layer._assembly import assemble
+from ..result import Result
 from ._exact_plate import flat_plate
 from ._march_steps import Forcing, Step, take_steps
 from ._newton import Domain, attached_domain
@@ -21,23 +24,23 @@ from ._newton import Domain, attached_domain
 _PROFILE_POINTS = 72
 
 
-@_result
+@result_class
 class Profile(Result):
     """The layer at one station, from the wall outwards."""
 
-    x: float = _quantity("distance along the wall", "m")
-    y: Array = _quantity("height above the wall", "m", profile=True)
-    velocity: Array = _quantity("u/ue", profile=True)
-    temperature: Array = _quantity("T/Te", profile=True)
+    x: float = quantity("distance along the wall", "m")
+    y: Array = quantity("height above the wall", "m", profile=True)
+    velocity: Array = quantity("u/ue", profile=True)
+    temperature: Array = quantity("T/Te", profile=True)
 
 
-@_result
+@result_class
 class MarchedLayer(Layer):
     """A Layer that keeps its profiles: ``y``, ``velocity`` and ``temperature`` have a row for each station."""
 
-    thickness: Array = _quantity("height at which u first reaches 0.995 ue", "m")
-    enthalpy_thickness: Array = _quantity("∫ ρu/(ρe ue) (1 − h0/h0e) dy", "m")
-    steps: int = _quantity("steps that the solver took")
+    thickness: Array = quantity("height at which u first reaches 0.995 ue", "m")
+    enthalpy_thickness: Array = quantity("∫ ρu/(ρe ue) (1 − h0/h0e) dy", "m")
+    steps: int = quantity("steps that the solver took")
     y: Array
     velocity: Array
     temperature: Array
@@ -80,9 +83,9 @@ def _scaled_measures(edge: Edge, steps: list[Step]) -> Array:
     """Wall values and thicknesses in similarity units, which vary slowly enough to interpolate."""
     space = steps[-1].space
     u, s, response = _on(space, steps)
-    state = edge._at(np.array([step.s for step in steps]))
+    state = outer_flow(edge).at(np.array([step.s for step in steps]))
     temperature, wall = _temperature(u, s, state), space.derivative[0]
-    _warn_if_dissociating(edge.gas, (temperature.max(axis=1) * state.temperature).max())
+    warn_if_dissociating(edge.gas, (temperature.max(axis=1) * state.temperature).max())
     if space.grid.roughness(u).max() > 1e-3:
         warn("the layer is too thin near the wall for the finest grid, so expect errors of a percent or more")
     edge_weights = space.grid.crossing(u, u @ space.grid.derivative.T, 0.995)
@@ -124,21 +127,22 @@ def march(
     0.12
     """
     gas = checked_edge(edge).gas
+    outer = outer_flow(edge)
     wall = (
-        None if wall_temperature is None else edge._profile_of("wall_temperature", wall_temperature, above=0)
+        None if wall_temperature is None else outer.profile_of("wall_temperature", wall_temperature, above=0)
     )
     forcing = Forcing(edge, wall)
     tolerance = number("tolerance", tolerance, at_least=1e-8, at_most=1e-2)
     taken, separation = take_steps(forcing, tolerance, None if steps is None else count("steps", steps))
 
-    nodes = edge._mesh.s[edge._mesh.first :]
+    nodes = outer.mesh.s[outer.mesh.first :]
     s = np.union1d(nodes[nodes <= taken[-1].s], [step.s for step in taken])
-    state = edge._at(s)
+    state = outer.at(s)
     shear, heat, response, at_wall, *thicknesses = _spline(taken, _scaled_measures(edge, taken))(s).T
     height, total = _unit_height(forcing, s, state), edge.stagnation_temperature
     temperature = total * (1 + at_wall) if wall is None else wall(s)
     conductance = (
-        gas._mu(temperature) * state.temperature / (temperature * height)
+        viscosity_at(gas, temperature) * state.temperature / (temperature * height)
     )  # mu d(eta)/dy at the wall
     mass_flux = state.density * state.velocity
     stanton = conductance * response / (gas.prandtl * mass_flux)
@@ -159,16 +163,17 @@ def march(
         "wall_temperature": temperature,
         "recovery_temperature": recovery,
     }
-    profiles = _station_profiles(forcing, taken, np.maximum(edge._s[edge._s <= s[-1]], s[0]))
-    return _assemble(MarchedLayer, edge, fine, separation, method="march", steps=len(taken) - 1, **profiles)
+    profiles = _station_profiles(forcing, taken, np.maximum(outer.s[outer.s <= s[-1]], s[0]))
+    return assemble(MarchedLayer, edge, fine, separation, method="march", steps=len(taken) - 1, **profiles)
 
 
 def _station_profiles(forcing: Forcing, steps: list[Step], s: Array) -> dict[str, Any]:
     edge = forcing.edge
-    space, state = attached_domain(_PROFILE_POINTS, edge.gas.prandtl), edge._at(s)
+    outer = outer_flow(edge)
+    space, state = attached_domain(_PROFILE_POINTS, edge.gas.prandtl), outer.at(s)
     velocity, enthalpy = (_spline(steps, profiles)(s) for profiles in _on(space, steps)[:2])
     velocity[:, 0] = 0.0
     temperature = _temperature(velocity, enthalpy, state)
     y = temperature @ space.integral.T * _unit_height(forcing, s, state)[:, None]
-    y[0] *= edge._power >= 1
+    y[0] *= outer.power >= 1
     return {"y": y, "velocity": velocity, "temperature": temperature}

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import Array
+from .._core.checks import Array
 from ..errors import NoSolutionError
-from ..flow._edge import Edge
+from ..flow._edge import Edge, outer_flow
 from ..flow._mesh import GAUSS_NODES, GAUSS_WEIGHTS
 from ._newton import Domain, Station, attached_domain, solve, solve_from_scratch
 
@@ -29,22 +29,22 @@ class Forcing:
     """What the edge and the wall impose at each distance s."""
 
     def __init__(self, edge: Edge, wall: Callable[[Array], Array] | None) -> None:
-        self.edge, self._wall = edge, wall
-        mesh = edge._mesh
+        self.edge, self._outer, self._wall = edge, outer_flow(edge), wall
+        mesh = self._outer.mesh
         growth = self.growth(mesh.points)
         self._nodes, self._xi = np.append(0.0, mesh.s), np.append(0.0, mesh.integral(growth))
         self._probes = mesh.points.ravel()
         self._probed = np.array(self._coefficients(self._probes)[:2])
 
     def growth(self, s: Array) -> Array:
-        state = self.edge._at(s)
+        state = self._outer.at(s)
         return state.density * state.viscosity * state.velocity * state.radius**2
 
     def _coefficients(self, s: Array) -> tuple[Array, ...]:
         """beta, S at the wall, xi, the length 2 xi/(dxi/ds), k and Te."""
         node = np.searchsorted(self._nodes, s) - 1
         width = (s - self._nodes[node])[:, None]
-        state = self.edge._at(self._nodes[node, None] + width * np.append(GAUSS_NODES, 1.0))
+        state = self._outer.at(self._nodes[node, None] + width * np.append(GAUSS_NODES, 1.0))
         growth = state.density * state.viscosity * state.velocity * state.radius**2
         xi = self._xi[node] + (width * growth[:, :-1]) @ GAUSS_WEIGHTS
         length = 2 * xi / growth[:, -1]
@@ -147,8 +147,9 @@ def take_steps(
 ) -> tuple[list[Step], float | None]:
     """March to the end of the edge or to separation, and return the steps and that distance."""
     edge = forcing.edge
-    end = float(edge._s[-1])
-    first, last_station = _first_step(forcing, float(edge._mesh.s[edge._mesh.first]), tolerance)
+    outer = outer_flow(edge)
+    end = float(outer.s[-1])
+    first, last_station = _first_step(forcing, float(outer.mesh.s[outer.mesh.first]), tolerance)
     steps, space = [first], first.space
     width = end / fixed_steps - first.s if fixed_steps else 10 * first.s
     while steps[-1].s < end:

@@ -17,9 +17,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dgesv
 
-from .._checks import Array
-from .._spectral import Grid, grid
+from .._core.checks import Array
+from .._core.spectral import Grid, grid
 from ..gas import Gas
+from ..gas._in_solvers import viscosity_at
 
 
 class Domain(NamedTuple):
@@ -84,8 +85,8 @@ class Station:
 
     def rho_mu(self, temperature: Array) -> Array:
         assert self.gas is not None
-        return self.gas._mu(self.edge_temperature * temperature) / (
-            self.gas._mu(self.edge_temperature) * temperature
+        return viscosity_at(self.gas, self.edge_temperature * temperature) / (
+            viscosity_at(self.gas, self.edge_temperature) * temperature
         )
 
 

@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, broadcast, count, numbers
-from .._spectral import Grid, grid
+from .._core.checks import Array, broadcast, count, numbers
+from .._core.spectral import Grid, grid
 from ..errors import NoSolutionError
-from ..gas import Gas, _checked_gas, _warn_if_dissociating
+from ..gas import Gas
+from ..gas._in_solvers import checked_gas, warn_if_dissociating
 from ._plate import Plate
 from ._plate_quadrature import SPREAD, Solution
 
@@ -81,7 +82,7 @@ def solve_plates(
     points: int,
 ) -> Plate:
     """Solve each case on the coarsest grid that resolves it."""
-    gas = _checked_gas(gas)
+    gas = checked_gas(gas)
     points = count("points", points, at_least=3, at_most=_SIZES[-1])
     machs, edges, walls = broadcast(
         mach=numbers("mach", mach, at_least=0, at_most=1e6),
@@ -126,6 +127,6 @@ def solve_plates(
             "with a smooth viscosity law"
         )
     if machs.size:
-        _warn_if_dissociating(gas, (fields["temperature"].max(axis=1) * edges.ravel()).max())
+        warn_if_dissociating(gas, (fields["temperature"].max(axis=1) * edges.ravel()).max())
     shaped = {name: values.reshape(machs.shape + values.shape[1:]) for name, values in fields.items()}
     return Plate(method=method, mach=machs, edge_temperature=edges, gas=gas, **shaped)

@@ -14,10 +14,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import Array
-from .._spectral import Grid
+from .._core.checks import Array
+from .._core.spectral import Grid
 from ..errors import NoSolutionError
 from ..gas import Gas
+from ..gas._in_solvers import viscosity_at
 
 SPREAD = 1.0
 _DECAY = 27.0  # shear and heat flux fall by exp(-_DECAY) across the domain
@@ -65,7 +66,7 @@ def solve(
 ) -> Solution:
     """Iterate to convergence. ``temperature_of(u, heating)`` applies the wall condition."""
     final_exponent = _DECAY / min(gas.prandtl, 1.0)
-    edge_viscosity = gas._mu(edge_temperature)
+    edge_viscosity = viscosity_at(gas, edge_temperature)
     # Start from a velocity that rises like Blasius'.
     moments = np.tanh(np.sqrt(0.6 * final_exponent) * grid.z)[None, :] @ grid.twice_from_wall
     exponent = np.repeat(moments * (final_exponent / moments[0, -1]), len(edge_temperature), axis=0)
@@ -79,7 +80,7 @@ def solve(
         temperature = temperature_of(velocity, shapes)
         if not temperature.min() > 0:
             break
-        rho_mu = gas._mu(edge_temperature * temperature) / (edge_viscosity * temperature)
+        rho_mu = viscosity_at(gas, edge_temperature * temperature) / (edge_viscosity * temperature)
         moments = (rho_mu * velocity) @ grid.twice_from_wall
         length_squared = final_exponent / moments[:, -1:]
         step = moments * length_squared - exponent

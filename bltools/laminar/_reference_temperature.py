@@ -3,19 +3,20 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, Values, broadcast, numbers, one_of, warn_outside
-from ..gas import AIR, Gas, _checked_gas, _warn_if_dissociating
-from ..result import _quantity, _result
+from .._core.checks import Array, Values, broadcast, numbers, one_of, warn_outside
+from .._core.fields import quantity, result_class
+from ..gas import AIR, Gas
+from ..gas._in_solvers import checked_gas, viscosity_at, warn_if_dissociating
 from ._plate import PlateCoefficients
 
 BLASIUS = 0.664
 
 
-@_result
+@result_class
 class ReferencePlate(PlateCoefficients):
     """A plate by a reference temperature. Its coefficients are on edge conditions, like the exact ones."""
 
-    reference_ratio: Values = _quantity("T*/Te")
+    reference_ratio: Values = quantity("T*/Te")
 
 
 def plate_inputs(
@@ -27,14 +28,15 @@ def plate_inputs(
         wall_ratio=numbers("wall_ratio", 1.0 if wall_ratio is None else wall_ratio, above=0),
         edge_temperature=numbers("edge_temperature", edge_temperature, above=0),
     )
-    adiabatic = 1 + np.sqrt(_checked_gas(gas).prandtl) * (gas.gamma - 1) / 2 * mach**2
+    adiabatic = 1 + np.sqrt(checked_gas(gas).prandtl) * (gas.gamma - 1) / 2 * mach**2
     return mach, adiabatic if wall_ratio is None else wall, edge, adiabatic
 
 
 def friction_factor(gas: Gas, edge_temperature: Array, reference_ratio: Array) -> Array:
     """sqrt(rho* mu*/(rho mu)_e), which is (T*/Te)^((omega - 1)/2) for a power law."""
     return np.sqrt(
-        gas._mu(reference_ratio * edge_temperature) / (gas._mu(edge_temperature) * reference_ratio)
+        viscosity_at(gas, reference_ratio * edge_temperature)
+        / (viscosity_at(gas, edge_temperature) * reference_ratio)
     )
 
 
@@ -67,7 +69,7 @@ def reference_temperature(
     warn_outside("prandtl", gas.prandtl, 0.5, 2, "the reference-temperature method")
     if of_mach:
         warn_outside("gamma", gas.gamma, 1.38, 1.42, "the notes' coefficients, which are for air")
-    _warn_if_dissociating(gas, np.max(np.maximum(reference, wall) * edge, initial=0))
+    warn_if_dissociating(gas, np.max(np.maximum(reference, wall) * edge, initial=0))
     friction = BLASIUS * friction_factor(gas, edge, reference)
     return ReferencePlate(
         method=f"reference temperature ({coefficients})",

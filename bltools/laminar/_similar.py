@@ -4,34 +4,35 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._checks import Array, number, one_of
+from .._core.checks import Array, number, one_of
+from .._core.fields import quantity, result_class
 from ..errors import NoSolutionError
-from ..result import Result, _quantity, _result
+from ..result import Result
 from ._newton import Point, Station, attached_domain, domain, first_guess, solve, solve_from_scratch
 from ._similar_path import SIZE, adverse, fold, locate, walk
 
 
-@_result
+@result_class
 class Similar(Result):
     """A solution of f''' + f f'' + beta (1 + S - f'^2) = 0 and S'' + Pr f S' = 0. Lengths are in eta."""
 
-    beta: float = _quantity("pressure-gradient parameter")
-    s_w: float = _quantity("Tw/T0 − 1")
-    prandtl: float = _quantity("Prandtl number")
-    wall_shear: float = _quantity("f″(0)")
-    wall_heat: float = _quantity("−S′(0)/S_w")
-    theta: float = _quantity("∫ f′(1 − f′) dη")
-    delta_star: float = _quantity("∫ (1 − f′ + S) dη")
-    delta_995: float = _quantity("∫ (1 + S) dη up to where f′ first reaches 0.995")
-    n: float = _quantity("correlation number, −β θ²")
-    l: float = _quantity("shear parameter, θ f″(0)")
-    r: float = _quantity("heat-transfer parameter")
-    h_tr: float = _quantity("transformed shape factor")
-    momentum_parameter: float = _quantity("N = 2[n(H + 2) + l]")
-    analogy: float = _quantity("Reynolds-analogy parameter, Cf Re/Nu")
-    eta: Array = _quantity("η", profile=True)
-    velocity: Array = _quantity("f′ = u/ue", profile=True)
-    enthalpy: Array = _quantity("S, total enthalpy over its edge value, minus 1", profile=True)
+    beta: float = quantity("pressure-gradient parameter")
+    s_w: float = quantity("Tw/T0 − 1")
+    prandtl: float = quantity("Prandtl number")
+    wall_shear: float = quantity("f″(0)")
+    wall_heat: float = quantity("−S′(0)/S_w")
+    theta: float = quantity("∫ f′(1 − f′) dη")
+    delta_star: float = quantity("∫ (1 − f′ + S) dη")
+    delta_995: float = quantity("∫ (1 + S) dη up to where f′ first reaches 0.995")
+    n: float = quantity("correlation number, −β θ²")
+    l: float = quantity("shear parameter, θ f″(0)")
+    r: float = quantity("heat-transfer parameter")
+    h_tr: float = quantity("transformed shape factor")
+    momentum_parameter: float = quantity("N = 2[n(H + 2) + l]")
+    analogy: float = quantity("Reynolds-analogy parameter, Cf Re/Nu")
+    eta: Array = quantity("η", profile=True)
+    velocity: Array = quantity("f′ = u/ue", profile=True)
+    enthalpy: Array = quantity("S, total enthalpy over its edge value, minus 1", profile=True)
 
 
 def integrals(point: Point, s_w: float) -> tuple[float, float, float, float, float]:

@@ -7,28 +7,30 @@ from numpy.typing import ArrayLike
 from scipy.constants import Stefan_Boltzmann
 from scipy.optimize import brentq
 
-from .._checks import Array, Values, broadcast, number, numbers, plain, warn, warn_outside
+from .._core.checks import Array, Values, broadcast, number, numbers, plain, warn, warn_outside
+from .._core.fields import attachment, quantity, result_class
 from ..errors import InputError, NoSolutionError
 from ..flow import Flight, newtonian_velocity_gradient
-from ..gas import AIR, Gas, _checked_gas, _warn_if_dissociating
-from ..result import Result, _quantity, _result
+from ..gas import AIR, Gas
+from ..gas._in_solvers import checked_gas, viscosity_at, warn_if_dissociating
+from ..result import Result
 from ._newton import Station, attached_domain, solve_from_scratch
 from ._similar import resolved
 from ._similar_path import SIZE
 
 
-@_result
+@result_class
 class StagnationPoint(Result):
     """The layer at a stagnation point. K is the velocity gradient, and properties are the edge's."""
 
-    wall_ratio: float = _quantity("Tw/Te")
-    edge_temperature: float = _quantity("Te, which is the total temperature", "K")
-    nusselt_sqrt_re: float = _quantity("Nu/√Re = Pr q/[√(ρμK) (he − hw)]")
-    cf_sqrt_re: float = _quantity("local skin friction times √Re")
-    height: Array = _quantity("y √(K/ν)", profile=True)
-    velocity: Array = _quantity("u/ue", profile=True)
-    temperature: Array = _quantity("T/Te", profile=True)
-    gas: Gas
+    wall_ratio: float = quantity("Tw/Te")
+    edge_temperature: float = quantity("Te, which is the total temperature", "K")
+    nusselt_sqrt_re: float = quantity("Nu/√Re = Pr q/[√(ρμK) (he − hw)]")
+    cf_sqrt_re: float = quantity("local skin friction times √Re")
+    height: Array = quantity("y √(K/ν)", profile=True)
+    velocity: Array = quantity("u/ue", profile=True)
+    temperature: Array = quantity("T/Te", profile=True)
+    gas: Gas = attachment("the gas that it was computed for")
 
     def heat_flux(self, velocity_gradient: ArrayLike, pressure: ArrayLike) -> Values:
         """Heat flux into the wall in W/m², for du/dx in 1/s and the stagnation pressure in Pa."""
@@ -43,7 +45,7 @@ class StagnationPoint(Result):
 def _conductance(gas: Gas, temperature: Values, pressure: Values, gradient: Values) -> Values:
     """The heat-transfer coefficient in W/(m² K) if Nu/sqrt(Re) were 1."""
     density = pressure / (gas.gas_constant * temperature)
-    return gas.cp / gas.prandtl * np.sqrt(density * gas._mu(temperature) * gradient)
+    return gas.cp / gas.prandtl * np.sqrt(density * viscosity_at(gas, temperature) * gradient)
 
 
 def _solve(wall_ratio: float, edge_temperature: float, gas: Gas, axisymmetric: bool) -> StagnationPoint:
@@ -83,7 +85,7 @@ def stagnation_point(
         number("wall_ratio", wall_ratio, above=0),
         number("edge_temperature", edge_temperature, above=0),
     )
-    _warn_if_dissociating(_checked_gas(gas), edge_temperature * max(wall_ratio, 1))
+    warn_if_dissociating(checked_gas(gas), edge_temperature * max(wall_ratio, 1))
     return _solve(wall_ratio, edge_temperature, gas, axisymmetric)
 
 
@@ -110,25 +112,25 @@ def stagnation_heat_flux(
         stagnation_temperature=numbers("stagnation_temperature", stagnation_temperature, above=0),
         stagnation_pressure=numbers("stagnation_pressure", stagnation_pressure, above=0),
     )
-    warn_outside("prandtl", _checked_gas(gas).prandtl, 0.5, 2, "the stagnation-point correlation")
+    warn_outside("prandtl", checked_gas(gas).prandtl, 0.5, 2, "the stagnation-point correlation")
     warn_outside("Tw/T0", wall / total, 0.1, 2, "the stagnation-point correlation")
-    _warn_if_dissociating(gas, np.max(total, initial=0))
+    warn_if_dissociating(gas, np.max(total, initial=0))
     nusselt = (0.763 if axisymmetric else 0.57) * gas.prandtl**0.4
     return plain(nusselt * _conductance(gas, total, pressure, gradient) * (total - wall))
 
 
-@_result
+@result_class
 class NoseHeating(Result):
     """The stagnation point of a round nose in flight."""
 
-    radius: float = _quantity("nose radius", "m")
-    wall_temperature: float = _quantity("wall temperature", "K")
-    emissivity: float = _quantity("emissivity of the wall")
-    velocity_gradient: float = _quantity("du/dx from the Newtonian pressure", "1/s")
-    heat_flux: float = _quantity("exact heat flux into the wall", "W/m²")
-    correlated_heat_flux: float = _quantity("the same by the notes' correlation", "W/m²")
-    equilibrium_temperature: float = _quantity("wall temperature at which radiation carries it all away", "K")
-    gas: Gas
+    radius: float = quantity("nose radius", "m")
+    wall_temperature: float = quantity("wall temperature", "K")
+    emissivity: float = quantity("emissivity of the wall")
+    velocity_gradient: float = quantity("du/dx from the Newtonian pressure", "1/s")
+    heat_flux: float = quantity("exact heat flux into the wall", "W/m²")
+    correlated_heat_flux: float = quantity("the same by the notes' correlation", "W/m²")
+    equilibrium_temperature: float = quantity("wall temperature at which radiation carries it all away", "K")
+    gas: Gas = attachment("the gas that it was computed for")
 
 
 def nose_heating(

@@ -8,18 +8,21 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._checks import Array
-from ..flow._edge import Edge, State
+from .._core.checks import Array
+from ..flow._edge import Edge, outer_flow
+from ..flow._outer_flow import State
+from ..gas._in_solvers import viscosity_at
 
 
 class Transformed:
     """An edge on its fine mesh, with the viscosity matched at a wall of temperature ``wall(s)`` (eq. 5)."""
 
     def __init__(self, edge: Edge, wall: Callable[[Array], Array]) -> None:
-        self.edge, self.mesh = edge, edge._mesh
-        self.state, self.wall = edge._at(self.mesh.s), wall(self.mesh.s)
+        outer = outer_flow(edge)
+        self.edge, self.mesh = edge, outer.mesh
+        self.state, self.wall = outer.at(self.mesh.s), wall(self.mesh.s)
         self._nodes = self._logs(self.state, self.wall)
-        self._points = self._logs(edge._at(self.mesh.points), wall(self.mesh.points))
+        self._points = self._logs(outer.at(self.mesh.points), wall(self.mesh.points))
         log_u, _, log_stretch = self._nodes
         total = 1 + self.state.kinetic
         self._u_gradient = self.state.gradient / self.state.velocity * total * np.exp(log_u - log_stretch)
@@ -28,7 +31,7 @@ class Transformed:
         """Logarithms of U, R^2 and dX/dx."""
         gas, total = self.edge.gas, self.edge.stagnation_temperature
         log_total = np.log1p(state.kinetic)
-        chapman = gas._mu(wall) / gas._mu(total) * total / wall
+        chapman = viscosity_at(gas, wall) / viscosity_at(gas, total) * total / wall
         stretch = np.log(chapman) - (3 * gas.gamma - 1) / (2 * gas.gamma - 2) * log_total
         return np.log(state.velocity) + log_total / 2, 2 * np.log(state.radius), stretch
 
@@ -46,13 +49,17 @@ class Transformed:
         """Physical thicknesses and shear at the nodes (eqs. 18, 21 and 40)."""
         edge, gas, state = self.edge, self.edge.gas, self.state
         total = edge.stagnation_temperature
-        nu = gas._mu(total) * gas.gas_constant * total / edge.stagnation_pressure
+        nu = viscosity_at(gas, total) * gas.gas_constant * total / edge.stagnation_pressure
         theta = np.sqrt(nu * integral) * (1 + state.kinetic) ** ((gas.gamma + 1) / (2 * gas.gamma - 2))
         return {
             "s": self.mesh.s,
             "theta": theta,
             "delta_star": theta * (h_tr + state.kinetic * (h_tr + 1)),
-            "wall_shear": gas._mu(self.wall) * l * state.velocity * state.temperature / (theta * self.wall),
+            "wall_shear": viscosity_at(gas, self.wall)
+            * l
+            * state.velocity
+            * state.temperature
+            / (theta * self.wall),
         }
 
 

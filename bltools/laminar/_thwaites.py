@@ -2,23 +2,24 @@
 
 import numpy as np
 
-from .._checks import Array, number, warn
+from .._core.checks import Array, number, warn
+from .._core.fields import quantity, result_class
 from ..flow._edge import Edge, checked_edge
 from ..flow._mesh import attached
-from ..layer import Layer, _assemble
-from ..result import _quantity, _result
+from ..layer import Layer
+from ..layer._assembly import assemble
 from ._stewartson import Transformed, insulated_wall, recovery_temperature
 
 _MOST_FAVOURABLE = 0.25
 
 
-@_result
+@result_class
 class CorrelatedLayer(Layer):
     """A Layer from a one-parameter method, with that parameter and the stations that lie outside its range."""
 
-    n: Array = _quantity("correlation number; Thwaites' λ is −n")
-    l: Array = _quantity("shear parameter")
-    beyond_correlation: Array = _quantity("stations at which the correlation was extended")
+    n: Array = quantity("correlation number; Thwaites' λ is −n")
+    l: Array = quantity("shear parameter")
+    beyond_correlation: Array = quantity("stations at which the correlation was extended")
 
 
 def warn_beyond(edge: Edge, s: Array, beyond: Array, method: str) -> None:
@@ -57,4 +58,4 @@ def thwaites(edge: Edge, *, separation_lambda: float = -0.09) -> CorrelatedLayer
     fine |= {"n": n, "l": l, "beyond_correlation": n < -_MOST_FAVOURABLE}
     fine, separation = attached(flow.mesh, fine, n - limit)
     warn_beyond(edge, fine["s"], fine["beyond_correlation"], "Thwaites' method")
-    return _assemble(CorrelatedLayer, edge, fine, separation, method="thwaites")
+    return assemble(CorrelatedLayer, edge, fine, separation, method="thwaites")

@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.constants import Stefan_Boltzmann
 
-from .._checks import Array, Values, broadcast, numbers, one_of, plain, warn_outside
-from .._numerics import root
+from .._core.checks import Array, Values, broadcast, numbers, one_of, plain, warn_outside
+from .._core.fields import quantity, result_class
+from .._core.numerics import root
 from ..errors import InputError
-from ..gas import AIR, Gas, _checked_gas
-from ..result import Result, _quantity, _result
+from ..gas import AIR, Gas
+from ..gas._in_solvers import checked_gas, viscosity_at
+from ..result import Result
 from ._exact_plate import flat_plate
 from ._reference_temperature import BLASIUS, friction_factor, plate_inputs
 
@@ -73,13 +75,13 @@ def hantzsche_wendt_shear(
     return plain(friction / friction_factor(gas, edge, wall))
 
 
-@_result
+@result_class
 class EnergyBalance(Result):
     """Rates for one side of a plate of length L, per unit span, over mu_e cp Te sqrt(Re_L)."""
 
-    dissipation: Values = _quantity("mechanical energy turned to heat, eq. 41")
-    cooling: Values = _quantity("heat passed to the wall, eq. 42")
-    net_heating: Values = _quantity("dissipation minus cooling")
+    dissipation: Values = quantity("mechanical energy turned to heat, eq. 41")
+    cooling: Values = quantity("heat passed to the wall, eq. 42")
+    net_heating: Values = quantity("dissipation minus cooling")
 
 
 def _balance(mach: Values, wall_ratio: Values, edge: Values, gas: Gas, method: str) -> EnergyBalance:
@@ -129,7 +131,7 @@ def heating_mach(
         wall_ratio=numbers("wall_ratio", wall_ratio, above=0, at_most=1),
         edge_temperature=numbers("edge_temperature", edge_temperature, above=0),
     )
-    prandtl = numbers("prandtl", _checked_gas(gas).prandtl, at_least=0.1)
+    prandtl = numbers("prandtl", checked_gas(gas).prandtl, at_least=0.1)
     square = np.asarray(
         2 * (1 - wall) / ((gas.gamma - 1) * (prandtl ** (2 / 3) * np.pi / 2 - np.sqrt(prandtl)))
     )
@@ -164,9 +166,9 @@ def radiation_number(
         emissivity=numbers("emissivity", emissivity, at_least=0, at_most=1),
     )
     mass_flux = (
-        pressure / (_checked_gas(gas).gas_constant * temperature) * mach * gas.speed_of_sound(temperature)
+        pressure / (checked_gas(gas).gas_constant * temperature) * mach * gas.speed_of_sound(temperature)
     )
-    convection = gas.cp * np.sqrt(mass_flux * gas._mu(temperature) / length)
+    convection = gas.cp * np.sqrt(mass_flux * viscosity_at(gas, temperature) / length)
     return plain(emissivity * Stefan_Boltzmann * temperature**3 / convection)
 
 

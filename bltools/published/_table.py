@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import Array, one_of
+from .._core.checks import Array, one_of
 
 _FOLDER = files(__package__) / "tables"
 BLANK = "-"

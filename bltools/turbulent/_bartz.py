@@ -3,9 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, number
+from .._core.checks import Array, number
 from ..errors import InputError
-from ..flow._edge import Edge, along, checked_edge
+from ..flow._edge import Edge, checked_edge
+from ..flow._outer_flow import along
+from ..gas._in_solvers import viscosity_at
 
 
 def bartz(edge: Edge, wall_temperature: ArrayLike, *, throat_curvature: float | None = None) -> Array:
@@ -24,7 +26,7 @@ def bartz(edge: Edge, wall_temperature: ArrayLike, *, throat_curvature: float | 
     if edge.radius is None or edge.radius.min() <= 0:
         raise InputError("edge is not a duct; Bartz's formula needs a radius above zero at every station")
     mean = (along("wall_temperature", wall_temperature, edge.x, above=0) + edge.temperature) / 2
-    diameter, viscosity = 2 * edge.radius, gas._mu(total) * (mean / total) ** 0.6
+    diameter, viscosity = 2 * edge.radius, viscosity_at(gas, total) * (mean / total) ** 0.6
     reynolds = edge.density * edge.temperature / mean * edge.velocity * diameter / viscosity
     coefficient = 0.026 * reynolds**0.8 * gas.prandtl**-0.6 * gas.cp * viscosity / diameter
     if throat_curvature is not None:

@@ -7,8 +7,8 @@ rho/rho_e = [q + (1 - q) u]/[psi + (1 - psi) u]; q is the molar mass at the wall
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, Values, broadcast, numbers, one_of, plain, warn, warn_outside
-from .._numerics import UNIT_COMPLEMENTS, UNIT_NODES, UNIT_WEIGHTS, root
+from .._core.checks import Array, Values, broadcast, numbers, one_of, plain, warn, warn_outside
+from .._core.numerics import UNIT_COMPLEMENTS, UNIT_NODES, UNIT_WEIGHTS, root
 from ..errors import InputError
 from ._isothermal import M
 from ._limiting import similar_law

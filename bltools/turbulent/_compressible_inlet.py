@@ -4,28 +4,30 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import roots_sh_jacobi
 
-from .._checks import Array, number, warn_outside
-from .._numerics import root
+from .._core.checks import Array, number, warn_outside
+from .._core.fields import attachment, quantity, result_class
+from .._core.numerics import root
 from ..errors import InputError
-from ..gas import AIR, Gas, _checked_gas
-from ..result import Result, _quantity, _result
+from ..gas import AIR, Gas
+from ..gas._in_solvers import checked_gas, viscosity_at
+from ..result import Result
 from ._isothermal import B, M
 from ._limiting import book_recovery_factor, similar_law
 from ._pipe_inlet import SHAPE, checked_distances, warn_if_merged
 
 
-@_result
+@result_class
 class CompressibleInlet(Result):
     """The inlet at any Mach number, at the distances asked for up to choking."""
 
-    choking: float | None = _quantity("x at which the core chokes", "m")
-    x: Array = _quantity("distance from the inlet", "m")
-    mach: Array = _quantity("Mach number of the core")
-    pressure: Array = _quantity("static pressure", "Pa")
-    theta: Array = _quantity("momentum thickness", "m")
-    cf: Array = _quantity("skin-friction coefficient, on the core")
-    heat_flux: Array = _quantity("heat flux into the wall, eq. 6.33", "W/m²")
-    gas: Gas
+    choking: float | None = quantity("x at which the core chokes", "m")
+    x: Array = quantity("distance from the inlet", "m")
+    mach: Array = quantity("Mach number of the core")
+    pressure: Array = quantity("static pressure", "Pa")
+    theta: Array = quantity("momentum thickness", "m")
+    cf: Array = quantity("skin-friction coefficient, on the core")
+    heat_flux: Array = quantity("heat flux into the wall, eq. 6.33", "W/m²")
+    gas: Gas = attachment("the gas that it was computed for")
 
 
 def compressible_inlet(
@@ -46,7 +48,7 @@ def compressible_inlet(
     >>> round(compressible_inlet(1.0, 0.05, 0.8).choking, 2)
     0.2
     """
-    x, gas = np.atleast_1d(checked_distances(x)), _checked_gas(gas)
+    x, gas = np.atleast_1d(checked_distances(x)), checked_gas(gas)
     diameter, mach = number("diameter", diameter, above=0), number("mach", mach, above=0)
     total = number("stagnation_temperature", stagnation_temperature, above=0)
     pressure = number("stagnation_pressure", stagnation_pressure, above=0)
@@ -58,7 +60,7 @@ def compressible_inlet(
     power, recovery = 1 / (gas.gamma - 1), book_recovery_factor(gas)
     first, sonic = (m / np.sqrt(2 * power + m**2) for m in (mach, 1.0))  # over the greatest speed
     greatest, density = np.sqrt(2 * gas.cp * total), pressure / (gas.gas_constant * total)
-    reynolds = density * greatest * diameter / gas._mu(total)
+    reynolds = density * greatest * diameter / viscosity_at(gas, total)
     wall = None if wall_temperature is None else number("wall_temperature", wall_temperature, above=0) / total
     kinematic = SHAPE * (1 if wall is None else wall + (1 - recovery) * first**2)
 
@@ -71,7 +73,14 @@ def compressible_inlet(
         law = similar_law(psi_star if wall is None else wall / static, psi_star)
         blockage = -np.expm1(-change - power * np.log1p(-(first**2) * np.expm1(2 * change) / (1 - first**2)))
         momentum = reynolds * flux * blockage * static / (4 * (u**2 + kinematic))
-        return u, flux, momentum, static, psi_star, B * law * (gas._mu(total * static) / gas._mu(total)) ** M
+        return (
+            u,
+            flux,
+            momentum,
+            static,
+            psi_star,
+            B * law * (viscosity_at(gas, total * static) / viscosity_at(gas, total)) ** M,
+        )
 
     def rate(t: Array) -> Array:
         """dx/dt over t^4, which is smooth and finite at the inlet."""

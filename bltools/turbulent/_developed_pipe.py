@@ -5,25 +5,26 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, Values, broadcast, number, numbers, one_of, warn_outside
-from .._numerics import root
+from .._core.checks import Array, Values, broadcast, number, numbers, one_of, warn_outside
+from .._core.fields import quantity, result_class
+from .._core.numerics import root
 from ..errors import InputError
-from ..result import Result, _quantity, _result
+from ..result import Result
 from ._limiting import similar_law
 
 
-@_result
+@result_class
 class DevelopedPipe(Result):
     """Developed flow, on the mean velocity and the properties at the bulk temperature."""
 
-    reynolds: Values = _quantity("Reynolds number on the diameter")
-    psi: Values = _quantity("wall over bulk temperature")
-    factor: Values = _quantity("Ψ, the correction for that ratio")
-    friction_factor: Values = _quantity("Darcy's ζ = 4 cf")
-    nusselt: Values = _quantity("Nusselt number on the diameter")
-    stanton: Values = _quantity("Stanton number")
-    velocity_ratio: Values = _quantity("mean over greatest velocity, if isothermal")
-    form_parameter: Values = _quantity("f of eq. 6.9")
+    reynolds: Values = quantity("Reynolds number on the diameter")
+    psi: Values = quantity("wall over bulk temperature")
+    factor: Values = quantity("Ψ, the correction for that ratio")
+    friction_factor: Values = quantity("Darcy's ζ = 4 cf")
+    nusselt: Values = quantity("Nusselt number on the diameter")
+    stanton: Values = quantity("Stanton number")
+    velocity_ratio: Values = quantity("mean over greatest velocity, if isothermal")
+    form_parameter: Values = quantity("f of eq. 6.9")
 
 
 def _isothermal_nusselt(reynolds: Values, prandtl: Values) -> Values:
@@ -75,21 +76,21 @@ def developed_pipe(
     )
 
 
-@_result
+@result_class
 class NearCriticalPipe(Result):
     """Heat-transfer coefficients, on wall minus bulk temperature, for a fluid above its critical pressure."""
 
-    fluid: str = _quantity("CoolProp's name for the fluid")
-    pressure: float = _quantity("pressure", "Pa")
-    bulk_temperature: Values = _quantity("bulk temperature", "K")
-    wall_temperature: Values = _quantity("wall temperature", "K")
-    reynolds: Values = _quantity("Reynolds number, on bulk properties")
-    prandtl: Values = _quantity("Prandtl number of the bulk")
-    density_ratio: Values = _quantity("ψ₁, bulk over wall density")
-    isothermal: Values = _quantity("by eq. 6.13", "W/(m² K)")
-    limiting: Values = _quantity("with the limiting law, eq. 6.62", "W/(m² K)")
-    enthalpy_integral: Values = _quantity("by eqs. 6.59 and 6.60, with the real density", "W/(m² K)")
-    empirical: Values = _quantity("by Krasnoshchekov and Protopopov, eq. 6.63", "W/(m² K)")
+    fluid: str = quantity("CoolProp's name for the fluid")
+    pressure: float = quantity("pressure", "Pa")
+    bulk_temperature: Values = quantity("bulk temperature", "K")
+    wall_temperature: Values = quantity("wall temperature", "K")
+    reynolds: Values = quantity("Reynolds number, on bulk properties")
+    prandtl: Values = quantity("Prandtl number of the bulk")
+    density_ratio: Values = quantity("ψ₁, bulk over wall density")
+    isothermal: Values = quantity("by eq. 6.13", "W/(m² K)")
+    limiting: Values = quantity("with the limiting law, eq. 6.62", "W/(m² K)")
+    enthalpy_integral: Values = quantity("by eqs. 6.59 and 6.60, with the real density", "W/(m² K)")
+    empirical: Values = quantity("by Krasnoshchekov and Protopopov, eq. 6.63", "W/(m² K)")
 
 
 def _properties(state: Any, pressure: float, temperatures: Array, names: tuple[str, ...]) -> Array:

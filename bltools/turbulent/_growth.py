@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import Array
-from .._numerics import root
+from .._core.checks import Array
+from .._core.numerics import root
 from ..errors import NoSolutionError
-from ..flow._edge import Edge
+from ..flow._edge import Edge, outer_flow
 from ..flow._mesh import mesh
+from ..gas._in_solvers import viscosity_at
 from ._blowing import approximate_law, critical
 from ._limiting import book_recovery_factor, similar_law
 
@@ -49,12 +50,13 @@ class Wall:
 
     def __init__(self, edge: Edge, start: float, constant: float, exponent: float) -> None:
         self.edge, self.start, self.m = edge, start, exponent
-        self.mesh = edge._mesh if start == 0 else mesh(edge._s, start)
+        outer = outer_flow(edge)
+        self.mesh = outer.mesh if start == 0 else mesh(outer.s, start)
         self.state, self._points, self._first = (
-            edge._at(s) for s in (self.mesh.s, self.mesh.points, np.array(start))
+            outer.at(s) for s in (self.mesh.s, self.mesh.points, np.array(start))
         )
         state, gas = self.state, edge.gas
-        self.viscosity = gas._mu(edge.stagnation_temperature)
+        self.viscosity = viscosity_at(gas, edge.stagnation_temperature)
         self.mass_flux = state.density * state.velocity
         self.psi_star = 1 + book_recovery_factor(gas) * state.kinetic
         self.recovery = state.temperature * self.psi_star

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, number, one_of, warn, warn_outside
+from .._core.checks import Array, number, one_of, warn, warn_outside
+from .._core.fields import quantity, result_class
 from ..errors import InputError, NoSolutionError
-from ..flow._edge import Edge, checked_edge
+from ..flow._edge import Edge, checked_edge, outer_flow
 from ..flow._mesh import attached
-from ..gas import _warn_if_dissociating
-from ..layer import Layer, _assemble, _total
-from ..result import _quantity, _result
+from ..gas._in_solvers import warn_if_dissociating
+from ..layer import Layer
+from ..layer._assembly import assemble, wall_integral
 from . import _blowing, _separation
 from ._growth import COLDEST, HOTTEST, Grown, Injection, Wall
 from ._isothermal import B, M, karman_friction
@@ -21,23 +22,24 @@ from ._limiting import similar_law
 from ._pressure_gradient import LEAST_RE_THETA, interpolated_shape, relative_friction
 
 
-@_result
+@result_class
 class TurbulentLayer(Layer):
     """A Layer with the turbulent method's own parameters. Blow-off counts as separation."""
 
-    coolant_flow: float = _quantity("mass that passes through the wall", "kg/s")
-    thermal_thickness: Array = _quantity("energy-loss thickness, on Taw − Tw", "m")
-    f_ratio: Array = _quantity("form parameter over its value at separation")
-    blowing: Array = _quantity("b = 2j/(ρe ue cf0)")
-    mass_flux: Array = _quantity("j, out of the wall", "kg/(m² s)")
+    coolant_flow: float = quantity("mass that passes through the wall", "kg/s", planar_unit="kg/(m s)")
+    thermal_thickness: Array = quantity("energy-loss thickness, on Taw − Tw", "m")
+    f_ratio: Array = quantity("form parameter over its value at separation")
+    blowing: Array = quantity("b = 2j/(ρe ue cf0)")
+    mass_flux: Array = quantity("j, out of the wall", "kg/(m² s)")
 
 
 def _wall(edge: Edge, start: float | None, friction_law: tuple[float, float]) -> Wall:
     offset = 0.0
+    outer = outer_flow(edge)
     if start is not None:
         offset = number("start", start, at_least=checked_edge(edge).x[0], below=edge.x[-1]) - edge.x[0]
-        nearest = edge._s[np.argmin(np.abs(edge._s[:-1] - offset))]
-        offset = float(nearest) if abs(nearest - offset) < 1e-9 * edge._s[-1] else offset
+        nearest = outer.s[np.argmin(np.abs(outer.s[:-1] - offset))]
+        offset = float(nearest) if abs(nearest - offset) < 1e-9 * outer.s[-1] else offset
     if np.shape(friction_law) != (2,):
         raise InputError(f"friction_law is {friction_law!r}; it must be the pair (B, m) of cf0 = B Re^-m")
     constant, exponent = (
@@ -139,7 +141,7 @@ def _layer(
     fine["wall_shear"] = fine["wall_shear"] * relative_friction(fine["f_ratio"], fine["re_theta"])
     width = fine.pop("radius") * (1.0 if edge.radius is None else 2 * np.pi)
 
-    _warn_if_dissociating(edge.gas, max(fine["wall_temperature"].max(), state.temperature.max()))
+    warn_if_dissociating(edge.gas, max(fine["wall_temperature"].max(), state.temperature.max()))
     if wall.m == M and fine["re_theta"].max() > 5e4:
         warn(
             f"Re_theta reaches {fine['re_theta'].max():.2g}, where m = 1/4 is low; try friction_law=(0.0131, 1/6)"
@@ -150,7 +152,7 @@ def _layer(
         warn_outside("mach", edge.mach, 0, 1, "the book's laws of blowing")
     if fine["heat_flux"].min() < 0 < fine["heat_flux"].max():
         warn("the heat flux changes sign, and a heat-transfer law in one thickness is poor near there")
-    return _assemble(
+    return assemble(
         TurbulentLayer,
         edge,
         fine,
@@ -159,7 +161,9 @@ def _layer(
         friction_power=wall.m / (1 + wall.m) if is_fresh else None,
         imposed=imposed,
         method="kutateladze_leontev",
-        coolant_flow=_total(fine["s"], fine["mass_flux"] * width, wall.start, separation or fine["s"][-1]),
+        coolant_flow=wall_integral(
+            fine["s"], fine["mass_flux"] * width, wall.start, separation or fine["s"][-1]
+        ),
     )
 
 
@@ -201,14 +205,15 @@ def kutateladze_leontev(
     theta = number("initial_theta", initial_theta, at_least=0)
     thermal = theta if initial_thermal_thickness is None else initial_thermal_thickness
     initial = theta, number("initial_thermal_thickness", thermal, at_least=0)
-    if edge._power and not wall.start and (theta or heat_flux is not None or mass_flux is not None):
+    outer = outer_flow(edge)
+    if outer.power and not wall.start and (theta or heat_flux is not None or mass_flux is not None):
         name = "initial_theta" if theta else "mass_flux" if heat_flux is None else "heat_flux"
         raise InputError(
             f"{name} cannot apply at a stagnation point, where the flow is at rest; give a later start"
         )
 
     def at_nodes(name: str, values: ArrayLike | None, **bounds: float) -> Array | None:
-        return None if values is None else edge._profile_of(name, values, **bounds)(wall.mesh.s)
+        return None if values is None else outer.profile_of(name, values, **bounds)(wall.mesh.s)
 
     coolant = _coolant(edge, molar_mass_ratio, coolant_cp)
     injection = replace(coolant, b=at_nodes("blowing", blowing), mass_flux=at_nodes("mass_flux", mass_flux))
@@ -220,7 +225,7 @@ def kutateladze_leontev(
         psi = at_nodes("wall_temperature", wall_temperature, above=0) / wall.state.temperature
     elif flux is not None and flux.any():
         psi = _temperature_for_flux(
-            wall, edge._profile_of("heat_flux", heat_flux), injection, is_mild, initial
+            wall, outer.profile_of("heat_flux", heat_flux), injection, is_mild, initial
         )
         if (failed := (psi < 1.01 * COLDEST * wall.psi_star) | (psi > 0.99 * HOTTEST * wall.psi_star)).any():
             x = edge.x[0] + wall.mesh.s[failed][0]
@@ -256,7 +261,7 @@ def transpiration_cooling(
     0.062
     """
     wall, coolant = _wall(edge, start, friction_law), _coolant(edge, molar_mass_ratio, coolant_cp)
-    temperature = edge._profile_of("wall_temperature", wall_temperature, above=0)(wall.mesh.s)
+    temperature = outer_flow(edge).profile_of("wall_temperature", wall_temperature, above=0)(wall.mesh.s)
     driving, cp = wall.recovery - temperature, coolant.cp_ratio * edge.gas.cp
     if driving.min() <= 0:
         i = np.argmin(driving)

@@ -3,10 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Values, broadcast, number, numbers, one_of, plain, warn_outside
-from .._numerics import root
+from .._core.checks import Values, broadcast, number, numbers, one_of, plain, warn_outside
+from .._core.fields import quantity, result_class
+from .._core.numerics import root
 from ..errors import InputError
-from ..result import Result, _quantity, _result
+from ..result import Result
 
 # cf0 = B Re_theta^-m, the law that the book integrates.
 B, M = 0.0258, 0.25
@@ -86,17 +87,17 @@ def isothermal_stanton(re_thermal: ArrayLike, prandtl: ArrayLike = 0.72) -> Valu
     return plain(B / 2 * prandtl**-0.75 * re_thermal**-M)
 
 
-@_result
+@result_class
 class LogProfile(Result):
     """A layer whose velocity is logarithmic right to its edge (eqs. 3.6 to 3.10 and 5.25)."""
 
-    re_theta: Values = _quantity("Reynolds number on the momentum thickness")
-    cf: Values = _quantity("skin-friction coefficient")
-    theta_over_delta: Values = _quantity("momentum thickness over thickness")
-    shape_factor: Values = _quantity("H")
-    delta_plus: Values = _quantity("thickness in wall units")
-    sublayer_height: Values = _quantity("sublayer's thickness over the layer's, ξ₁")
-    sublayer_velocity: Values = _quantity("u/ue at the top of the sublayer, ω₁")
+    re_theta: Values = quantity("Reynolds number on the momentum thickness")
+    cf: Values = quantity("skin-friction coefficient")
+    theta_over_delta: Values = quantity("momentum thickness over thickness")
+    shape_factor: Values = quantity("H")
+    delta_plus: Values = quantity("thickness in wall units")
+    sublayer_height: Values = quantity("sublayer's thickness over the layer's, ξ₁")
+    sublayer_velocity: Values = quantity("u/ue at the top of the sublayer, ω₁")
 
 
 def log_profile(re_theta: ArrayLike) -> LogProfile:
@@ -119,18 +120,18 @@ def log_profile(re_theta: ArrayLike) -> LogProfile:
     )
 
 
-@_result
+@result_class
 class PowerProfile(Result):
     """The profile u+ = a y+^n and the friction laws that it implies (eqs. 3.11 to 3.23)."""
 
-    n: float = _quantity("exponent of the profile")
-    a: float = _quantity("its constant")
-    theta_over_delta: float = _quantity("momentum thickness over thickness")
-    shape_factor: float = _quantity("H")
-    b: float = _quantity("B in cf0 = B Re_θ^−m")
-    m: float = _quantity("its exponent")
-    b1: float = _quantity("B₁ in cf0 = B₁ Re_x^−m₁")
-    m1: float = _quantity("its exponent")
+    n: float = quantity("exponent of the profile")
+    a: float = quantity("its constant")
+    theta_over_delta: float = quantity("momentum thickness over thickness")
+    shape_factor: float = quantity("H")
+    b: float = quantity("B in cf0 = B Re_θ^−m")
+    m: float = quantity("its exponent")
+    b1: float = quantity("B₁ in cf0 = B₁ Re_x^−m₁")
+    m1: float = quantity("its exponent")
 
     def sublayer_height(self, cf: ArrayLike) -> Values:
         """The sublayer's thickness over the layer's, at a given friction coefficient (eq. 3.17)."""
@@ -161,15 +162,15 @@ def power_profile(n: float = 1 / 7, a: float | None = None) -> PowerProfile:
     )
 
 
-@_result
+@result_class
 class PlateGrowth(Result):
     """A plate at a given Reynolds number on its length."""
 
-    re_x: Values = _quantity("Reynolds number on x")
-    re_theta: Values = _quantity("Reynolds number on the momentum thickness")
-    cf: Values = _quantity("local skin friction")
-    mean_cf: Values = _quantity("mean skin friction up to x")
-    stanton: Values = _quantity("local Stanton number, eq. 3.31")
+    re_x: Values = quantity("Reynolds number on x")
+    re_theta: Values = quantity("Reynolds number on the momentum thickness")
+    cf: Values = quantity("local skin friction")
+    mean_cf: Values = quantity("mean skin friction up to x")
+    stanton: Values = quantity("local Stanton number, eq. 3.31")
 
 
 def plate_growth(

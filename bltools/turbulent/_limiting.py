@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import hyp2f1
 
-from .._checks import Array, Values, broadcast, number, numbers, plain
+from .._core.checks import Array, Values, broadcast, number, numbers, plain
+from .._core.fields import quantity, result_class
 from ..errors import InputError
 from ..gas import Gas
-from ..result import Result, _quantity, _result
+from ..result import Result
 from ._isothermal import checked_re_theta, karman_friction
 
 _CHUNK = 16384  # points that stay in cache
@@ -121,16 +122,16 @@ def limiting_heat_law(
     return plain(((total + stretch(0.0, 1 - velocity_edge, middle, edge)) / (1 - sublayer)) ** 2)
 
 
-@_result
+@result_class
 class UnheatedStart(Result):
     """A plate that is heated only from x0 on, compared with one heated from its edge."""
 
-    x_over_x0: Values = _quantity("distance over the unheated length")
-    thickness_ratio: Values = _quantity("thermal over velocity thickness at Pr = 1, eq. 3.69")
-    analogy: Values = _quantity("2 St/cf at Pr = 1, eq. 3.70")
-    stanton_ratio: Values = _quantity("St/St0 at equal thermal Reynolds number, eq. 3.72")
-    phi: Values = _quantity("Nu over 0.0288 Pr^0.4 Re^0.8, both on x − x0, eq. 3.78")
-    epsilon: Values = _quantity("non-similarity coefficient, eq. 3.73")
+    x_over_x0: Values = quantity("distance over the unheated length")
+    thickness_ratio: Values = quantity("thermal over velocity thickness at Pr = 1, eq. 3.69")
+    analogy: Values = quantity("2 St/cf at Pr = 1, eq. 3.70")
+    stanton_ratio: Values = quantity("St/St0 at equal thermal Reynolds number, eq. 3.72")
+    phi: Values = quantity("Nu over 0.0288 Pr^0.4 Re^0.8, both on x − x0, eq. 3.78")
+    epsilon: Values = quantity("non-similarity coefficient, eq. 3.73")
 
 
 def unheated_start(x_over_x0: ArrayLike, prandtl: float = 0.72) -> UnheatedStart:

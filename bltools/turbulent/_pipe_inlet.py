@@ -5,11 +5,13 @@ from numpy.typing import ArrayLike
 from scipy.integrate import cumulative_trapezoid
 from scipy.special import hyp2f1
 
-from .._checks import Array, Values, broadcast, number, numbers, warn, warn_outside
-from .._numerics import root
+from .._core.checks import Array, Values, broadcast, number, numbers, warn, warn_outside
+from .._core.fields import attachment, quantity, result_class
+from .._core.numerics import root
 from ..errors import InputError, NoSolutionError
-from ..gas import AIR, Gas, _checked_gas
-from ..result import Result, _quantity, _result
+from ..gas import AIR, Gas
+from ..gas._in_solvers import checked_gas, viscosity_at
+from ..result import Result
 from ._isothermal import B, M
 from ._limiting import similar_law
 
@@ -32,16 +34,16 @@ def warn_if_merged(blockage: Values, psi: Values) -> None:
         )
 
 
-@_result
+@result_class
 class InletFlow(Result):
     """The low-speed inlet, on the core's velocity and temperature."""
 
-    x_over_d: Values = _quantity("distance over the diameter")
-    core_velocity: Values = _quantity("core velocity over its value at the inlet")
-    re_theta: Values = _quantity("Reynolds number on the momentum thickness, eq. 6.36")
-    thermal_ratio: Values = _quantity("thermal over momentum thickness at Pr = 1, eq. 6.39")
-    cf: Values = _quantity("skin-friction coefficient, eq. 6.37")
-    nusselt: Values = _quantity("Nusselt number on the diameter, eq. 6.33")
+    x_over_d: Values = quantity("distance over the diameter")
+    core_velocity: Values = quantity("core velocity over its value at the inlet")
+    re_theta: Values = quantity("Reynolds number on the momentum thickness, eq. 6.36")
+    thermal_ratio: Values = quantity("thermal over momentum thickness at Pr = 1, eq. 6.39")
+    cf: Values = quantity("skin-friction coefficient, eq. 6.37")
+    nusselt: Values = quantity("Nusselt number on the diameter, eq. 6.33")
 
 
 def inlet_flow(
@@ -88,16 +90,16 @@ def checked_distances(x: ArrayLike) -> Array:
     return x
 
 
-@_result
+@result_class
 class InletHeating(Result):
     """Heat transfer in the low-speed inlet."""
 
-    x: Values = _quantity("distance from the inlet", "m")
-    peclet: Values = _quantity("Péclet number on the thermal thickness")
-    nusselt: Values = _quantity("Nusselt number on the diameter")
-    heat_flux: Values = _quantity("heat flux into the wall", "W/m²")
-    wall_temperature: Values = _quantity("wall temperature", "K")
-    gas: Gas
+    x: Values = quantity("distance from the inlet", "m")
+    peclet: Values = quantity("Péclet number on the thermal thickness")
+    nusselt: Values = quantity("Nusselt number on the diameter")
+    heat_flux: Values = quantity("heat flux into the wall", "W/m²")
+    wall_temperature: Values = quantity("wall temperature", "K")
+    gas: Gas = attachment("the gas that it was computed for")
 
 
 def inlet_heating(
@@ -119,9 +121,9 @@ def inlet_heating(
     >>> round(inlet_heating(0.1, 0.011, 0.0063, 372.5, temperature=297.5).heat_flux, -2)
     -14900.0
     """
-    x, gas = checked_distances(x), _checked_gas(gas)
+    x, gas = checked_distances(x), checked_gas(gas)
     diameter, temperature = number("diameter", diameter, above=0), number("temperature", temperature, above=0)
-    conductivity = gas._mu(temperature) * gas.cp / gas.prandtl
+    conductivity = viscosity_at(gas, temperature) * gas.cp / gas.prandtl
     inlet = 4 * number("mass_flow", mass_flow, above=0) * gas.cp / (np.pi * diameter * conductivity)
     warn_outside("reynolds", inlet / gas.prandtl, 5e3, np.inf, "turbulent pipe flow")
     scale, distance = number("constant", constant, above=0) / np.sqrt(gas.prandtl), x / diameter

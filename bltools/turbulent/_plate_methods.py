@@ -3,11 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, Values, broadcast, number, numbers, one_of, plain, warn_outside
-from .._spectral import grid
+from .._core.checks import Array, Values, broadcast, number, numbers, one_of, plain, warn_outside
+from .._core.fields import attachment, quantity, result_class
+from .._core.spectral import grid
 from ..errors import NoSolutionError
-from ..gas import AIR, Gas, _checked_gas, _warn_if_dissociating
-from ..result import Result, _quantity, _result
+from ..gas import AIR, Gas
+from ..gas._in_solvers import checked_gas, viscosity_at, warn_if_dissociating
+from ..result import Result
 from ._isothermal import checked_re_theta, karman_friction, karman_schoenherr_friction
 from ._limiting import book_recovery_factor, similar_law
 
@@ -31,23 +33,23 @@ def _inputs(
     )
     adiabatic = 1 + recovery * (gas.gamma - 1) / 2 * mach**2
     wall = adiabatic if wall_ratio is None else wall
-    _warn_if_dissociating(
+    warn_if_dissociating(
         gas, np.max(edge * np.maximum(wall, (wall + 1) / 2 + (adiabatic - 1) / 4), initial=0)
     )
     return mach, re_theta, wall, adiabatic, edge
 
 
-@_result
+@result_class
 class TurbulentPlate(Result):
     """A turbulent plate with its mean profiles, which run outwards along the last axis."""
 
-    cf: Values = _quantity("skin-friction coefficient")
-    stanton: Values = _quantity("Stanton number")
-    re_tau: Values = _quantity("thickness in wall units")
-    y_over_delta: Array = _quantity("height over the 99% thickness", profile=True)
-    velocity: Array = _quantity("u/ue", profile=True)
-    temperature: Array = _quantity("T/Te", profile=True)
-    gas: Gas
+    cf: Values = quantity("skin-friction coefficient")
+    stanton: Values = quantity("Stanton number")
+    re_tau: Values = quantity("thickness in wall units")
+    y_over_delta: Array = quantity("height over the 99% thickness", profile=True)
+    velocity: Array = quantity("u/ue", profile=True)
+    temperature: Array = quantity("T/Te", profile=True)
+    gas: Gas = attachment("the gas that it was computed for")
 
 
 def hasan(
@@ -66,7 +68,7 @@ def hasan(
     >>> round(1e3 * hasan(5.0, 5000.0, 0.5 * 5.4814, edge_temperature=220.0).cf, 3)
     1.35
     """
-    recovery = _checked_gas(gas).prandtl ** (1 / 3)
+    recovery = checked_gas(gas).prandtl ** (1 / 3)
     inputs = _inputs(
         mach, numbers("re_theta", re_theta, at_least=425), wall_ratio, edge_temperature, gas, recovery
     )
@@ -74,14 +76,17 @@ def hasan(
     warn_outside("mach", mach, 0, 14, "the method of Hasan et al.")
     excess = re_theta / 425 - 1
     wake = 0.69 * (1 - np.exp(-0.243 * np.sqrt(excess) - 0.150 * excess)) / _KAPPA
-    mesh, wall_viscosity = grid(65, 100.0), gas._mu(wall * edge)
-    re_wall = re_theta * gas._mu(edge) / wall_viscosity
+    mesh, wall_viscosity = grid(65, 100.0), viscosity_at(gas, wall * edge)
+    re_wall = re_theta * viscosity_at(gas, edge) / wall_viscosity
     re_tau, friction_mach, velocity = np.maximum(0.4 * re_wall, 100), 0.02 * mach, 0.99 * mesh.z + 0 * mach
     for _ in range(200):
         temperature = (
             wall + (adiabatic - wall) * velocity * (0.8 + 0.2 * velocity) + (1 - adiabatic) * velocity**2
         )
-        root_density, viscosity = np.sqrt(wall / temperature), gas._mu(temperature * edge) / wall_viscosity
+        root_density, viscosity = (
+            np.sqrt(wall / temperature),
+            viscosity_at(gas, temperature * edge) / wall_viscosity,
+        )
         y_plus = np.expm1(mesh.z * np.log1p(re_tau))  # logarithmic spacing resolves the wall
         spacing = (1 + y_plus) * np.log1p(re_tau)
         y_star = y_plus * root_density / viscosity
@@ -134,15 +139,17 @@ def skin_friction(
     is_book = method == "kutateladze_leontev"
     if recovery_factor is None:
         recovery_factor = (
-            book_recovery_factor(_checked_gas(gas)) if is_book else _checked_gas(gas).prandtl ** (1 / 3)
+            book_recovery_factor(checked_gas(gas)) if is_book else checked_gas(gas).prandtl ** (1 / 3)
         )
     recovery = number("recovery_factor", recovery_factor, above=0)
     _, re_theta, wall, adiabatic, edge = _inputs(
-        mach, checked_re_theta(re_theta), wall_ratio, edge_temperature, _checked_gas(gas), recovery
+        mach, checked_re_theta(re_theta), wall_ratio, edge_temperature, checked_gas(gas), recovery
     )
     if is_book:
         return plain(similar_law(wall, adiabatic) * karman_friction(re_theta))
     re_wall = numbers(
-        "re_theta on the wall's viscosity", re_theta * gas._mu(edge) / gas._mu(wall * edge), above=1
+        "re_theta on the wall's viscosity",
+        re_theta * viscosity_at(gas, edge) / viscosity_at(gas, wall * edge),
+        above=1,
     )
     return plain(similar_law(wall, adiabatic) * karman_schoenherr_friction(re_wall))

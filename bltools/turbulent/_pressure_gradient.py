@@ -3,28 +3,29 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, Values, broadcast, numbers, one_of, plain
-from .._numerics import root
-from ..result import Result, _quantity, _result
+from .._core.checks import Array, Values, broadcast, numbers, one_of, plain
+from .._core.fields import quantity, result_class
+from .._core.numerics import root
+from ..result import Result
 from ._isothermal import SUBLAYER, checked_re_theta, log_law_root
 
 CRITICAL_SHAPE = 1.87
 LEAST_RE_THETA = 500.0  # below this the sublayer is too thick for the system to mean much
 
 
-@_result
+@result_class
 class DiffuserLaw(Result):
     """An isothermal layer part of the way to separation."""
 
-    f_ratio: Values = _quantity("f/f_cr: 0 on a plate, 1 at separation")
-    re_theta: Values = _quantity("Reynolds number on the momentum thickness")
-    friction_ratio: Values = _quantity("Ψ = cf/cf0")
-    f_critical: Values = _quantity("form parameter at separation")
-    gamma_critical: Values = _quantity("2 f_cr/cf0, Buri's parameter")
-    shape_factor: Values = _quantity("H")
-    theta_over_delta: Values = _quantity("momentum thickness over thickness")
-    sublayer_height: Values = _quantity("ξ₁, the sublayer's thickness over the layer's")
-    sublayer_velocity: Values = _quantity("ω₁, u/ue at the top of the sublayer")
+    f_ratio: Values = quantity("f/f_cr: 0 on a plate, 1 at separation")
+    re_theta: Values = quantity("Reynolds number on the momentum thickness")
+    friction_ratio: Values = quantity("Ψ = cf/cf0")
+    f_critical: Values = quantity("form parameter at separation")
+    gamma_critical: Values = quantity("2 f_cr/cf0, Buri's parameter")
+    shape_factor: Values = quantity("H")
+    theta_over_delta: Values = quantity("momentum thickness over thickness")
+    sublayer_height: Values = quantity("ξ₁, the sublayer's thickness over the layer's")
+    sublayer_velocity: Values = quantity("ω₁, u/ue at the top of the sublayer")
 
 
 def interpolated_shape(f_ratio: Values, s: Values) -> Values:

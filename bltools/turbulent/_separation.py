@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import roots_sh_jacobi
 
-from .._checks import Array, Values, broadcast, numbers, one_of, plain
-from ..result import Result, _quantity, _result
+from .._core.checks import Array, Values, broadcast, numbers, one_of, plain
+from .._core.fields import quantity, result_class
+from ..result import Result
 from ._isothermal import B, M, checked_re_theta
 from ._limiting import similar_law
 
@@ -16,16 +17,16 @@ _LOG_SPAN = np.log(5 + 2 * np.sqrt(6))
 _GRADIENT = 2 * 0.4**2 / _LOG_SPAN**2  # -f delta/theta, eq. 5.12
 
 
-@_result
+@result_class
 class CriticalParameters(Result):
     """The layer at separation, as the Reynolds number tends to infinity."""
 
-    psi: Values = _quantity("Tw/Te")
-    psi_star: Values = _quantity("Taw/Te")
-    f: Values = _quantity("form parameter, (θ/ue) due/dx")
-    shape_factor: Values = _quantity("H")
-    theta_over_delta: Values = _quantity("momentum thickness over thickness")
-    delta_star_over_delta: Values = _quantity("displacement thickness over thickness")
+    psi: Values = quantity("Tw/Te")
+    psi_star: Values = quantity("Taw/Te")
+    f: Values = quantity("form parameter, (θ/ue) due/dx")
+    shape_factor: Values = quantity("H")
+    theta_over_delta: Values = quantity("momentum thickness over thickness")
+    delta_star_over_delta: Values = quantity("displacement thickness over thickness")
 
 
 def _checked(psi: ArrayLike, psi_star: ArrayLike, **others: Array) -> tuple[Array, ...]:

@@ -6,7 +6,7 @@ import time
 import nbformat
 from nbclient import NotebookClient
 
-from bltools._course import chapters
+from bltools.cli._course import chapters
 from tests.benchmarks.measure import report
 from tests.benchmarks.memory import kernel_sizes
 

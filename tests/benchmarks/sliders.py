@@ -33,7 +33,7 @@ def plain_interact(name, control):
     import ipywidgets
     import matplotlib.pyplot as plt
 
-    from bltools.explore import _figure
+    from bltools._drawing import figure as _figure
 
     definition = bl.explore.catalogue()[name]
     slider = definition.controls[control]

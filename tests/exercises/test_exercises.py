@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import bltools as bl
 from bltools.cli import main
 from bltools.exercises import CHAPTERS, Sheet, _common
-from bltools.exercises._programming import Programming
+from bltools.exercises._marking.programming import Programming
 
 SEEDS = (0, 7, 20261234, "ab123")
 EVERY = [(chapter, number) for chapter in CHAPTERS for number in Sheet(chapter)]

@@ -10,9 +10,10 @@ from hypothesis import strategies as st
 from PIL import Image
 
 import bltools as bl
-from bltools.explore import Choice, Curve, Panel, Plot, Slider, Text, _explorer, explorer
-from bltools.explore._canvas import Canvas
-from bltools.explore._limits import steady_limits
+from bltools._drawing.canvas import Canvas
+from bltools._drawing.limits import steady_limits
+from bltools.explore import Choice, Curve, Panel, Plot, Slider, Text, explorer
+from bltools.explore._engine import live as _explorer
 
 X = np.linspace(0, 1, 50)
 

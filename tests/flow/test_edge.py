@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 import bltools as bl
 from bltools import Edge
 from bltools.flow import bodies, inviscid
+from bltools.flow._edge import outer_flow
 
 
 @given(st.lists(st.floats(0.01, 12), min_size=3, max_size=8), st.floats(1.1, 1.67))
@@ -45,7 +46,7 @@ def test_four_digit_pressures_give_the_same_heating():
 
 def test_a_corner_does_not_ring():
     edge = Edge.from_velocity(np.arange(8), [10, 10, 10, 10, 30, 30, 30, 30])
-    assert edge._at(np.linspace(0, 7, 500)).gradient.min() >= -1e-12
+    assert outer_flow(edge).at(np.linspace(0, 7, 500)).gradient.min() >= -1e-12
     assert bl.laminar.march(edge).separation is None
 
 

@@ -21,7 +21,7 @@ def shoot(plate, insulated):
 
     def slopes(_, state):
         f, u, shear, t, flux = state[:5]
-        c = gas._mu(t * edge) / gas._mu(edge) / t
+        c = gas.viscosity(t * edge) / gas.viscosity(edge) / t
         energy = -(gas.prandtl * f * flux + heating * shear**2) / c
         return [u, shear / c, -f * shear / c, gas.prandtl * flux / c, energy, t, u * (1 - u)]
 

@@ -5,6 +5,7 @@ from scipy.integrate import simpson, solve_ivp
 import bltools as bl
 from bltools import turbulent as tb
 from bltools.flow import bodies
+from bltools.flow._edge import outer_flow
 from bltools.turbulent import kutateladze_leontev
 
 NOZZLE = bodies.conical_nozzle(stagnation_temperature=800, stagnation_pressure=1e6, stations=401)
@@ -30,7 +31,7 @@ def test_nozzle_solves_the_differential_equations(form):
         return 300 + 500 * x
 
     def slopes(x, state):
-        at = edge._at(x)
+        at = outer_flow(edge).at(x)
         psi, psi_star = wall(x) / at.temperature, 1 + 0.9 * at.kinetic
         mild = at.kinetic + 1.3 * (1 + at.kinetic - psi_star + psi)
         shape = mild if form == "mild" else tb.critical_parameters(psi, psi_star).shape_factor
@@ -43,7 +44,7 @@ def test_nozzle_solves_the_differential_equations(form):
             * (at.viscosity / mu) ** 0.25
         )
         weight = (psi_star - psi) * at.temperature * at.radius
-        spread = (1 + shape) * at.gradient / at.velocity + edge._radius_curve(x, 1) / at.radius
+        spread = (1 + shape) * at.gradient / at.velocity + outer_flow(edge).radius_curve(x, 1) / at.radius
         return [
             rate * state[0] ** -0.25 - spread * state[0],
             weight * rate * 0.72**-0.75 * (state[1] / weight) ** -0.25,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._checks import Array
+from ..._core.checks import Array
 from ...errors import InputError
 
 _LEAST_POINTS = 4  # on each surface

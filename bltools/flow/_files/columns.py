@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._checks import Array, warn
+from ..._core.checks import Array, warn
 from ...errors import InputError
 from ...gas import Gas
 from . import vocabulary

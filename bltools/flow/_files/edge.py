@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ..._checks import Array, number, one_of, warn
+from ..._core.checks import Array, number, one_of, warn
 from ...errors import InputError
-from ...gas import AIR, Gas, _checked_gas
-from .._edge import Edge
+from ...gas import AIR, Gas
+from ...gas._in_solvers import checked_gas
+from .._edge import Edge, build_edge
 from . import aerofoil
 from .columns import Columns, chosen_quantity, su2_quantity
 from .rows import Source, label
@@ -65,7 +66,7 @@ def _aerofoil_rows(columns: Columns) -> Array | None:
 def _stations(
     columns: Columns, role: str, stream: Stream, surface: str, thickness: float
 ) -> tuple[Array, dict[str, Any]]:
-    """The rows used, and what ``Edge._build`` needs at each. A stagnation point takes its neighbour's row."""
+    """The rows used, and what ``build_edge`` needs at each. A stagnation point takes its neighbour's row."""
     rows = _aerofoil_rows(columns)
     if rows is None:
         rows = np.arange(len(columns.table.lines))
@@ -164,7 +165,7 @@ def _edge(
             if role == "cp" and stations["given"][0] == 0:
                 totals["stagnation_pressure"] = behind_bow_shock(stream).total_pressure
             radius = columns["radius"][rows] if "radius" in columns else None
-            edge = Edge._build(speed=lambda u, _: u, radius=radius, gas=gas, **totals, **stations)
+            edge = build_edge(speed=lambda u, _: u, radius=radius, gas=gas, **totals, **stations)
     except InputError as error:
         raise InputError(
             re.sub(
@@ -231,7 +232,7 @@ def read_edge(
             )
     try:
         with np.errstate(all="ignore"):  # absurd magnitudes end in one of the checks
-            edge = _edge(table, conditions, _checked_gas(gas), chord, quantity, surface, thickness)
+            edge = _edge(table, conditions, checked_gas(gas), chord, quantity, surface, thickness)
     except InputError as error:
         raise InputError(f"{label(path)}: {error}") from None
     return edge if smooth is None else edge.smoothed(smooth)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._checks import Array
+from ..._core.checks import Array
 from ...errors import InputError
 
 _EXPONENT = r"(?:[eEdD][-+]?\d{1,3})?"

@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._checks import Array, number, warn
+from ..._core.checks import Array, number, warn
 from ...errors import InputError
 from ...gas import Gas
-from ..inviscid import _shock_loss, _total_over_static, _total_pressure_ratio
+from ...gas._in_solvers import viscosity_at
+from .._gas_dynamics import shock_loss, total_over_static, total_pressure_ratio
 
 
 class Stream(NamedTuple):
@@ -75,7 +76,7 @@ class Conditions(NamedTuple):
             if "reynolds" in given:  # in ordinary air if that keeps the flow slow, else in denser air
                 speed = (
                     given["reynolds"]
-                    * gas._mu(temperature)
+                    * viscosity_at(gas, temperature)
                     * gas.gas_constant
                     * temperature
                     / (101325 * chord)
@@ -87,19 +88,19 @@ class Conditions(NamedTuple):
                 )
         if "stagnation_temperature" in given:
             if speed is None:
-                temperature /= _total_over_static(given["mach"], gas.gamma)
+                temperature /= total_over_static(given["mach"], gas.gamma)
             else:
                 temperature -= number("velocity", speed, below=np.sqrt(2 * gas.cp * temperature)) ** 2 / (
                     2 * gas.cp
                 )
         sound = gas.speed_of_sound(temperature)
         mach = given["mach"] if speed is None else speed / sound
-        rise = _total_pressure_ratio(mach, gas.gamma)
+        rise = total_pressure_ratio(mach, gas.gamma)
         pressure = given.get("pressure", given.get("stagnation_pressure", 101325.0 * rise) / rise)
         if "reynolds" in given:
             pressure = (
                 given["reynolds"]
-                * gas._mu(temperature)
+                * viscosity_at(gas, temperature)
                 * gas.gas_constant
                 * temperature
                 / (mach * sound * chord)
@@ -110,11 +111,11 @@ class Conditions(NamedTuple):
             mach * sound,
             pressure,
             dynamic,
-            temperature * _total_over_static(mach, gas.gamma),
+            temperature * total_over_static(mach, gas.gamma),
             pressure * rise,
         )
 
 
 def behind_bow_shock(stream: Stream) -> Stream:
     mach = np.sqrt(2 * stream.dynamic_pressure / (stream.gas.gamma * stream.pressure))
-    return stream._replace(total_pressure=float(stream.total_pressure * _shock_loss(mach, stream.gas.gamma)))
+    return stream._replace(total_pressure=float(stream.total_pressure * shock_loss(mach, stream.gas.gamma)))

@@ -5,8 +5,8 @@ from itertools import takewhile
 
 import numpy as np
 
-from ..._checks import Array, one_of
-from ..._csv_writer import SIGNATURE, VERSION
+from ..._core.checks import Array, one_of
+from ..._core.csv_writer import SIGNATURE, VERSION
 from ...errors import InputError
 from .._curve import rounding
 from . import numerals, vocabulary
@@ -23,12 +23,14 @@ class DataTable(dict[str, Array]):
     bltools wrote at the top of a file of its own.
     """
 
+    units: dict[str, str]
+    conditions: dict[str, float | str | None]
+    ignored: list[str]
+    lines: Array
+
     def __init__(self) -> None:
         super().__init__()
-        self.units: dict[str, str] = {}
-        self.conditions: dict[str, float | str | None] = {}
-        self.ignored: list[str] = []
-        self.lines: Array = np.empty(0, int)
+        self.units, self.conditions, self.ignored, self.lines = {}, {}, [], np.empty(0, int)
         self._rounding: dict[str, Array] = {}
         self._is_xfoil_dump = False
 

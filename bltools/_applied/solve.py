@@ -1,0 +1,190 @@
+"""One call for any body: a chosen method with transition, or every method side by side."""
+
+import os
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import fields
+from html import escape
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import laminar, turbulent
+from .._core.checks import number, one_of
+from .._core.csv_writer import csv_text, heading
+from .._core.fields import conditions, quantities
+from .._core.saving import saved_or_text
+from ..errors import InputError, NoSolutionError
+from ..flow._edge import Edge, checked_edge
+from ..layer import Layer
+from .transition import michel, with_transition
+
+_TURBULENT = "kutateladze_leontev"
+_INSULATED_ONLY: dict[str, Callable[..., Layer]] = {"thwaites": laminar.thwaites, "young": laminar.young}
+_ANY_WALL: dict[str, Callable[..., Layer]] = {
+    "march": laminar.march,
+    "cohen_reshotko": laminar.cohen_reshotko,
+    _TURBULENT: turbulent.kutateladze_leontev,
+}
+METHODS = ("march", "cohen_reshotko", "thwaites", "young", _TURBULENT)
+
+
+def _wall(edge: Edge, wall_temperature: ArrayLike | None) -> Any:
+    if isinstance(wall_temperature, str):
+        one_of("wall_temperature, as text,", wall_temperature, ("from edge",))
+        return checked_edge(edge).wall_temperature
+    return wall_temperature
+
+
+def _checked_transition(edge: Edge, transition: float | str) -> float | str:
+    if isinstance(transition, str):
+        one_of("transition, as text,", transition.lower(), ("michel",))
+        return transition
+    return number("transition", transition, at_least=edge.x[0])
+
+
+def _transition_distance(layer: Layer, transition: float | str) -> float | None:
+    place = _checked_transition(layer.edge, transition)
+    return michel(layer) if isinstance(place, str) else place - layer.edge.x[0]
+
+
+def solve(
+    edge: Edge,
+    wall_temperature: ArrayLike | None = "from edge",
+    *,
+    method: str = "march",
+    transition: float | str | None = None,
+    reattach: bool = False,
+) -> Layer:
+    """The layer on an edge by one method, with its total ``drag`` and ``heat_load``.
+
+    ``method`` is "march", "cohen_reshotko", "thwaites", "young", or "kutateladze_leontev" for turbulent flow
+    throughout. The wall is as the edge's file gave it, else insulated, unless ``wall_temperature`` says otherwise.
+
+    ``transition`` is an x in m, or "michel" for Michel's criterion, which holds only at low speed. There the
+    turbulent method takes over with the same momentum thickness, and the result is a TransitionalLayer. A laminar
+    layer that separates first ends there, or with ``reattach`` turns turbulent, as over a short bubble.
+
+    >>> import bltools as bl
+    >>> round(solve(bl.flow.bodies.plate(0.2), transition="michel").transition, 2)
+    0.44
+    """
+    wall = _wall(edge, wall_temperature)
+    if one_of("method", method, METHODS) == _TURBULENT and transition is not None:
+        raise InputError(
+            f"transition needs a laminar method to start from; {_TURBULENT} is turbulent throughout"
+        )
+    if method in _ANY_WALL:
+        layer = _ANY_WALL[method](edge, wall)
+    elif wall is None:
+        layer = _INSULATED_ONLY[method](edge)
+    else:
+        raise InputError(f"{method} is for an insulated wall, and this wall has a temperature")
+    return (
+        layer
+        if transition is None
+        else with_transition(layer, wall, _transition_distance(layer, transition), reattach)
+    )
+
+
+class MethodComparison(Mapping[str, Layer]):
+    """Layers by method name. ``skipped`` says why any other method did not apply."""
+
+    skipped: dict[str, str]
+
+    def __init__(self, layers: Mapping[str, Layer], skipped: Mapping[str, str]) -> None:
+        self._layers, self.skipped = dict(layers), dict(skipped)
+
+    def __getitem__(self, method: str) -> Layer:
+        return self._layers[method]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._layers)
+
+    def __len__(self) -> int:
+        return len(self._layers)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The methods' stations one after another, with a ``method`` column, ready for ``pandas.DataFrame``."""
+        tables = [layer.to_dict() for layer in self.values()]
+        shared = [
+            field.name for field in fields(Layer) if field.name in tables[0] and field.name != "separation"
+        ]
+        methods = np.repeat(list(self), [len(layer.x) for layer in self.values()])
+        return {"method": methods} | {
+            name: np.concatenate([table[name] for table in tables]) for name in shared
+        }
+
+    def to_csv(self, path: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> str | None:
+        """Save ``to_dict`` with units and conditions, or return that text when there is no path."""
+        first = next(iter(self.values()))
+        units = {one.name: one.unit for one in quantities(first)}
+        single: dict[str, Any] = {"result": "MethodComparison"} | conditions(first)
+        for name, layer in self.items():
+            for event in ("separation", "transition"):
+                where = getattr(layer, event, None)
+                single[f"{event} of {name} [m]"] = "none" if where is None else where
+        text = csv_text(
+            single, {heading(name, units.get(name, "")): v.tolist() for name, v in self.to_dict().items()}
+        )
+        return saved_or_text(text, path, overwrite)
+
+    def _summary(self) -> list[list[str]]:
+        per_span = "/m" * (next(iter(self.values())).edge.radius is None)
+        rows = [
+            ["method", "transition [m]", "separation [m]", f"drag [N{per_span}]", f"heat load [W{per_span}]"]
+        ]
+        for name, layer in self.items():
+            values = (getattr(layer, "transition", None), layer.separation, layer.drag, layer.heat_load)
+            rows.append([name, *("none" if value is None else f"{value + 0.0:.4g}" for value in values)])
+        return rows
+
+    def __repr__(self) -> str:
+        lines = [f"{name:20}" + "".join(f"{cell:>17}" for cell in cells) for name, *cells in self._summary()]
+        return "\n".join(lines + [f"{name}: {reason}" for name, reason in self.skipped.items()])
+
+    def _repr_html_(self) -> str:
+        header, *rows = self._summary()
+        body = "".join("<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>" for row in rows)
+        reasons = "".join(f"<br>Left out: {escape(reason)}." for reason in self.skipped.values())
+        return f"<table><tr>{''.join(f'<th>{cell}</th>' for cell in header)}</tr>{body}</table><small>{reasons}</small>"
+
+
+def solve_each(
+    edge: Edge, wall: Any, transition: float | str | None, reattach: bool, methods: tuple[str, ...]
+) -> MethodComparison:
+    layers, skipped = {}, {}
+    for method in methods:
+        try:
+            layers[method] = solve(
+                edge,
+                wall,
+                method=method,
+                transition=None if method == _TURBULENT else transition,
+                reattach=reattach,
+            )
+        except (InputError, NoSolutionError) as error:
+            skipped[method] = str(error)
+    return MethodComparison(layers, skipped)
+
+
+def solve_all(
+    edge: Edge,
+    wall_temperature: ArrayLike | None = "from edge",
+    *,
+    transition: float | str | None = None,
+    reattach: bool = False,
+) -> MethodComparison:
+    """Every method that applies, with arguments as for ``solve``. The turbulent one ignores ``transition``.
+
+    >>> import bltools as bl
+    >>> list(solve_all(bl.flow.bodies.sphere(0.1)))
+    ['march', 'cohen_reshotko', 'thwaites', 'kutateladze_leontev']
+    """
+    wall = _wall(checked_edge(edge), wall_temperature)
+    # A mistake in the arguments is an error, not a reason to leave methods out.
+    turbulent_layer = _ANY_WALL[_TURBULENT](edge, wall)
+    if transition is not None:
+        _checked_transition(edge, transition)
+    others = solve_each(edge, wall, transition, reattach, METHODS[:-1])
+    return MethodComparison({**others, _TURBULENT: turbulent_layer}, others.skipped)

@@ -1,0 +1,79 @@
+"""What an explorer's function returns: curves in panels, and the numbers to read out."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .._core.checks import one_of
+from ..errors import InputError
+
+LINES = ("solid", "dashed", "dashdot", "dotted", "points", "marker", "guide", "shade")
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """One line. Curves with the same label share a style and a legend entry; NaN leaves a gap.
+
+    ``colour`` is a place in the palette, and ``line`` is "solid", "dashed", "dashdot", "dotted",
+    "points", "marker" (one large point), "guide" (thin and grey) or "shade" (a pale, filled outline).
+    ``fit`` says which points the axes must show: all, none, or a mask.
+    """
+
+    x: Any
+    y: Any
+    label: str = ""
+    _: KW_ONLY
+    colour: int | None = None
+    line: str | None = None
+    fit: Any = True
+
+    def __post_init__(self) -> None:
+        try:
+            x, y = np.broadcast_arrays(np.atleast_1d(np.asarray(self.x, float)), np.asarray(self.y, float))
+        except (TypeError, ValueError):
+            raise InputError(f"curve {self.label!r} needs x and y to be numbers of equal length") from None
+        if x.ndim != 1:
+            raise InputError(f"curve {self.label!r} has shape {x.shape}; it must be one-dimensional")
+        one_of("line", self.line, (None, *LINES))
+        object.__setattr__(self, "x", x)
+        object.__setattr__(self, "y", y)
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """One pair of axes. A limit left as None follows the curves in round steps."""
+
+    xlabel: str
+    ylabel: str
+    curves: Sequence[Curve]
+    _: KW_ONLY
+    xlim: tuple[float | None, float | None] = (None, None)
+    ylim: tuple[float | None, float | None] = (None, None)
+    xlog: bool = False
+    ylog: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """Panels, a readout of key numbers, notes, and the solver call that gives those numbers."""
+
+    panels: Sequence[Panel]
+    readout: Mapping[str, Any] = field(default_factory=dict)
+    _: KW_ONLY
+    notes: Sequence[str] = ()
+    code: str = ""
+
+
+def as_plot(returned: object) -> Plot:
+    """Accept the shorter things that a user's function may return."""
+    if isinstance(returned, tuple) and len(returned) == 2:
+        returned = Curve(*returned)
+    if isinstance(returned, Curve):
+        returned = Panel("x", "y", [returned])
+    if isinstance(returned, Panel):
+        returned = Plot([returned])
+    if not isinstance(returned, Plot) or not returned.panels:
+        raise InputError("an explorer's function must return a Plot with panels, a Panel, a Curve or (x, y)")
+    return returned

@@ -1,0 +1,21 @@
+"""``bltools export``: the chapters as web pages."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+
+def _run(options: argparse.Namespace) -> int:
+    from ._site import export_chapters  # nbconvert is slow to load
+
+    print(f"Open {export_chapters(Path(options.folder).expanduser(), options.overwrite).resolve()}")
+    return 0
+
+
+def add_command(commands: Any) -> None:
+    parser = commands.add_parser("export", help="write the chapters as linked HTML pages")
+    parser.add_argument(
+        "folder", nargs="?", default="bltools-html", metavar="DIR", help="default: %(default)s"
+    )
+    parser.add_argument("--overwrite", action="store_true", help="replace pages that are there already")
+    parser.set_defaults(run=_run)

@@ -1,0 +1,93 @@
+"""``bltools solve``: from a body's file to its layer as CSV."""
+
+import argparse
+import sys
+import warnings
+from typing import Any
+
+from .._applied.solve import METHODS, solve, solve_all
+from ..errors import ValidityWarning
+from ..flow import read_edge
+from ..gas import Gas
+from ._shell import add_output, typed_text, write_output
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip() for name in typed_text(text).split(",")]
+
+
+_READ_OPTIONS: dict[str, tuple[Any, str]] = {
+    "stagnation_temperature": (float, "K"),
+    "stagnation_pressure": (float, "Pa"),
+    "mach": (float, "of the free stream"),
+    "velocity": (float, "of the free stream, m/s"),
+    "temperature": (float, "of the free stream, K"),
+    "pressure": (float, "of the free stream, Pa"),
+    "reynolds": (float, "on the chord, in place of --pressure"),
+    "chord": (float, "m; multiplies lengths that have no unit"),
+    "surface": (typed_text, "upper or lower"),
+    "quantity": (typed_text, "the column that gives the edge, if there are several"),
+    "smooth": (float, "rms scatter to remove, over the greatest velocity"),
+    "thickness": (float, "assumed for an aerofoil without y"),
+    "columns": (
+        _names,
+        "names in order, such as 'x (mm),r (mm)'",
+    ),
+    "units": (_names, "units in order, such as mm,kPa"),
+    "decimal": (typed_text, ". or ,"),
+    "encoding": (typed_text, "such as cp1251"),
+    "sheet": (typed_text, "of a workbook"),
+}
+_GAS_OPTIONS = ("gamma", "prandtl", "gas_constant")
+
+
+def _number_or_word(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def _run(options: argparse.Namespace) -> int:
+    given = {name: value for name, value in vars(options).items() if value is not None}
+    reading = {name: given[name] for name in _READ_OPTIONS if name in given}
+    if properties := {name: given[name] for name in _GAS_OPTIONS if name in given}:
+        reading["gas"] = Gas(**properties)
+    wall = None if options.insulated else given.get("wall_temperature", "from edge")
+    settings = {"transition": options.transition, "reattach": options.reattach}
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", ValidityWarning)
+        edge = read_edge(sys.stdin.buffer if options.file == "-" else options.file, **reading)
+        is_all = options.method == "all"
+        result = (
+            solve_all(edge, wall, **settings)
+            if is_all
+            else solve(edge, wall, method=options.method, **settings)
+        )
+    write_output(result.to_csv() or "", options)
+    notes = [*(str(warning.message) for warning in caught), *getattr(result, "skipped", {}).values()]
+    for note in dict.fromkeys(notes):
+        print(f"bltools: note: {note}", file=sys.stderr)
+    return 0
+
+
+def add_command(commands: Any) -> None:
+    parser = commands.add_parser("solve", help="solve the layer on a body from a file, and write CSV")
+    parser.add_argument("file", metavar="FILE", help="a table, XFOIL or SU2 output, or - for standard input")
+    parser.add_argument("--method", default="march", choices=(*METHODS, "all"), help="default: %(default)s")
+    parser.add_argument(
+        "--transition", type=_number_or_word, metavar="X", help="in m, or michel (low speed only)"
+    )
+    parser.add_argument("--reattach", action="store_true", help="turn turbulent at laminar separation")
+    wall = parser.add_mutually_exclusive_group()
+    wall.add_argument(
+        "--wall-temperature", type=float, metavar="K", help="default: the file's, else insulated"
+    )
+    wall.add_argument("--insulated", action="store_true", help="ignore the file's wall temperature")
+    add_output(parser)
+    reading = parser.add_argument_group("conditions and reading")
+    for name, (kind, meaning) in (
+        _READ_OPTIONS | dict.fromkeys(_GAS_OPTIONS, (float, "default: air's"))
+    ).items():
+        reading.add_argument(f"--{name.replace('_', '-')}", type=kind, metavar="VALUE", help=meaning)
+    parser.set_defaults(run=_run)

@@ -1,0 +1,107 @@
+"""Exercises whose answer is a number."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from functools import cached_property, partial
+from typing import Any, NamedTuple
+
+from ..._core.checks import number
+from .exercise import Exercise, Statement, Verdict, _Markdown
+from .seeds import Choices
+
+
+class Key(NamedTuple):
+    """The package's answer, and what each classic mistake would give instead."""
+
+    answer: Any
+    mistakes: Mapping[str, Any]
+
+
+class Steps:
+    """Records a worked solution as it is calculated. Its last step is its result."""
+
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self.result = math.nan
+
+    def __call__(self, description: str, value: Any, unit: str = "") -> float:
+        self.result = float(value)
+        self.lines.append(f"{description}: **{self.result:.4g}** {unit}".strip())
+        return self.result
+
+    def by_trial(
+        self, name: str, outcome: str, find: Callable[[float], Any], aim: float, *tries: float
+    ) -> float:
+        """Two guesses, then linear interpolation, as one would do it by hand."""
+        points = list(tries)
+        values = [self(f"Try {name} = {point:.4g}. {outcome}", find(point)) for point in points]
+        while abs(values[-1] / aim - 1) > 1e-3 and len(points) < 12:
+            slope = (values[-1] - values[-2]) / (points[-1] - points[-2])
+            points.append(max(points[-1] + (aim - values[-1]) / slope, points[-1] / 2))
+            values.append(self(f"Interpolate, and try {points[-1]:.4g}. {outcome}", find(points[-1])))
+        return points[-1]
+
+
+class Calculation(Exercise):
+    def __init__(
+        self, statement: Statement, unit: str, work: Callable[..., Key], number: int, seed: str
+    ) -> None:
+        super().__init__(statement, number, seed)
+        self._unit, self._work = unit, work
+
+    @cached_property
+    def _worked(self) -> tuple[Key, Steps]:
+        steps = Steps()
+        return self._work(steps, **self.givens), steps
+
+    @property
+    def question(self) -> str:
+        text = re.sub(
+            r"@(\w+)", lambda match: f"{self.givens[match[1]]:g}".replace("-", "−"), self._statement.question
+        )
+        return f"{text} *Answer{f' in {self._unit},' * bool(self._unit)} to within {self.tolerance:.0%}.*"
+
+    def _key(self) -> tuple[float, str]:
+        return float(self._worked[0].answer), self._unit
+
+    def check(self, answer: Any) -> Verdict:
+        if answer is None or answer is ...:
+            return Verdict("unanswered", "Not answered yet. Put your number in place of the dots.")
+        given, (right, mistakes) = number("answer", answer), self._worked[0]
+        if abs(given / right - 1) <= self.tolerance:
+            return Verdict("right", f"Right. The package gives {f'{right:.4g} {self._unit}'.strip()}.")
+        misses = {message: abs(given / value - 1) for message, value in mistakes.items() if value}
+        nearest = min(misses, key=misses.__getitem__)
+        if misses[nearest] <= self.tolerance:
+            return Verdict("wrong", f"Not right. {nearest}")
+        if abs(-given / right - 1) <= self.tolerance:
+            return Verdict("wrong", "Not right. The size is correct, but check the sign.")
+        if any(abs(given / right / 10.0**power - 1) <= self.tolerance for power in range(-6, 7)):
+            return Verdict("wrong", "Not right. It is out by a power of ten: check the units.")
+        return Verdict(
+            "wrong", f"Not right: too {'high' if given > right else 'low'}. There is a hint() if you want it."
+        )
+
+    def solution(self) -> str:
+        key, steps = self._worked
+        lines = [f"{index}. {line}" for index, line in enumerate(steps.lines, start=1)]
+        return _Markdown(
+            "\n".join([*lines, "", f"The package gives {f'{key.answer:.4g} {self._unit}'.strip()}."])
+        )
+
+
+def calculation(
+    title: str, question: str, *, hint: str, unit: str = "", tolerance: float = 0.02, **choices: Choices
+) -> Callable[[Callable[..., Key]], Callable[[int, str], Exercise]]:
+    """Decorate ``work(step, **givens)``, which calculates by hand and returns the package's Key.
+
+    The names of ``work`` and of the givens decide a seed's numbers, so they must not change.
+    """
+
+    def define(work: Callable[..., Key]) -> Callable[[int, str], Exercise]:
+        return partial(
+            Calculation, Statement(work.__name__, title, question, hint, tolerance, choices), unit, work
+        )
+
+    return define

@@ -1,0 +1,104 @@
+"""The gas and its two viscosity laws."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._core.checks import Array, Values, number, numbers, plain
+from ..errors import InputError
+
+
+def _store(instance: object, name: str, **bounds: float) -> None:
+    object.__setattr__(instance, name, number(name, getattr(instance, name), **bounds))
+
+
+@dataclass(frozen=True)
+class Sutherland:
+    """Sutherland's law, mu = mu_ref (T/T_ref)^1.5 (T_ref + S)/(T + S), in Pa s with T in K.
+
+    >>> f"{Sutherland()(288.15):.4e}"
+    '1.7893e-05'
+    """
+
+    constant: float = 110.4
+    reference_viscosity: float = 1.716e-5
+    reference_temperature: float = 273.15
+
+    def __post_init__(self) -> None:
+        _store(self, "constant", at_least=0)
+        _store(self, "reference_viscosity", above=0)
+        _store(self, "reference_temperature", above=0)
+
+    def __call__(self, temperature: ArrayLike) -> Values:
+        return plain(self._evaluate(numbers("temperature", temperature, above=0)))
+
+    def _evaluate(self, temperature: Array) -> Array:
+        reference = self.reference_temperature
+        scale = self.reference_viscosity * (reference + self.constant) / reference**1.5
+        return scale * temperature * np.sqrt(temperature) / (temperature + self.constant)
+
+
+@dataclass(frozen=True)
+class PowerLaw:
+    """The power law, mu = mu_ref (T/T_ref)^exponent, in Pa s with T in K.
+
+    >>> PowerLaw(1.0)(2 * 273.15)
+    3.432e-05
+    """
+
+    exponent: float
+    reference_viscosity: float = 1.716e-5
+    reference_temperature: float = 273.15
+
+    def __post_init__(self) -> None:
+        _store(self, "exponent", at_least=0)
+        _store(self, "reference_viscosity", above=0)
+        _store(self, "reference_temperature", above=0)
+
+    def __call__(self, temperature: ArrayLike) -> Values:
+        return plain(self._evaluate(numbers("temperature", temperature, above=0)))
+
+    def _evaluate(self, temperature: Array) -> Array:
+        return self.reference_viscosity * (temperature / self.reference_temperature) ** self.exponent
+
+
+_SUTHERLAND_AIR = Sutherland()
+
+
+@dataclass(frozen=True)
+class Gas:
+    """A calorically perfect gas. ``viscosity`` is any callable from kelvin to Pa s.
+
+    >>> round(Gas().cp, 1)
+    1004.7
+    """
+
+    gamma: float = 1.4
+    prandtl: float = 0.72
+    gas_constant: float = 287.05
+    viscosity: Callable[[Any], Any] = _SUTHERLAND_AIR
+
+    def __post_init__(self) -> None:
+        _store(self, "gamma", above=1)
+        _store(self, "prandtl", above=0)
+        _store(self, "gas_constant", above=0)
+        if not callable(self.viscosity) or isinstance(self.viscosity, type):
+            raise InputError(
+                f"viscosity is {self.viscosity!r}; it must be a function of temperature, "
+                "such as Sutherland() or PowerLaw(0.76)"
+            )
+
+    @property
+    def cp(self) -> float:
+        """Specific heat at constant pressure, J/(kg K)."""
+        return self.gamma * self.gas_constant / (self.gamma - 1)
+
+    def speed_of_sound(self, temperature: ArrayLike) -> Values:
+        """Speed of sound in m/s at a temperature in K."""
+        return plain(np.sqrt(self.gamma * self.gas_constant * numbers("temperature", temperature, above=0)))
+
+
+AIR = Gas()

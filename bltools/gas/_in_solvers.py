@@ -1,0 +1,46 @@
+"""What every solver asks of its gas."""
+
+from typing import Any
+
+import numpy as np
+
+from .._core.checks import warn
+from ..errors import InputError
+from ._gas import AIR, Gas, PowerLaw, Sutherland
+
+# Oxygen starts to dissociate about here at one atmosphere, and sooner at altitude.
+_DISSOCIATION_TEMPERATURE = 2500.0
+
+
+def viscosity_at(gas: Gas, temperature: Any) -> Any:
+    """Viscosity inside a solver: unchecked for our laws, guarded for a user's."""
+    law = gas.viscosity
+    if type(law) is Sutherland or type(law) is PowerLaw:
+        return law._evaluate(temperature)
+    try:
+        values = np.broadcast_to(np.asarray(law(temperature), float), np.shape(temperature))
+    except (TypeError, ValueError):  # a law written for one number at a time
+        values = np.vectorize(law, otypes=[float])(temperature)
+    allowed = np.isfinite(values) & (values > 0)
+    if not allowed.all():
+        first = np.argmin(allowed)
+        raise InputError(
+            f"viscosity gives {values.flat[first]:g} at {np.ravel(temperature)[first]:.6g} K; "
+            "it must be positive and finite"
+        )
+    return values
+
+
+def checked_gas(gas: object) -> Gas:
+    if not isinstance(gas, Gas):
+        raise InputError(f"gas is {gas!r}; it must be a Gas, such as bl.AIR or bl.Gas(prandtl=1)")
+    return gas
+
+
+def warn_if_dissociating(gas: Gas, peak_temperature: float) -> None:
+    is_air = abs(gas.gas_constant - AIR.gas_constant) < 3 and abs(gas.gamma - AIR.gamma) < 0.02
+    if is_air and peak_temperature > _DISSOCIATION_TEMPERATURE:
+        warn(
+            f"the gas reaches {peak_temperature:.0f} K; real air dissociates above about "
+            f"{_DISSOCIATION_TEMPERATURE:.0f} K, so the perfect-gas answer no longer holds"
+        )
