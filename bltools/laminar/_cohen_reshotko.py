@@ -20,7 +20,11 @@ _NAME = "Cohen and Reshotko's method"
 
 @result_class
 class CohenReshotkoLayer(CorrelatedLayer):
-    """A Layer with the over-all thickness, and the line N = a + b n that the method used or began from."""
+    """A Layer with the over-all thickness, and the line N = a + b n that the method used or began from.
+
+    Made by ``cohen_reshotko``. Its symbols and Appendix D are those of NACA Report 1294, but ``cf`` is on
+    the edge's density, as in every Layer, whereas the report's is on the wall's.
+    """
 
     thickness: Array = quantity("height at which u = 0.995 ue", "m")
     a: float = quantity("A of N = A + Bn")
@@ -37,12 +41,43 @@ def _stagnation_n(curves: Lookup, beta: float, s_w: float) -> float:
 def matching_line(
     s_w: float, matching: str = "stagnation", *, closed_nose: bool = False
 ) -> tuple[float, float]:
-    """A and B of the linear method's N = A + B n (Figure 5).
+    """A and B of the straight line N = A + B n in Cohen and Reshotko's linear method.
 
-    "stagnation" passes through the flat plate and the stagnation point (of a body of revolution if
-    ``closed_nose``), "small_gradient" is tangent at the flat plate, "adverse" is a least-squares fit
-    up to separation, and "stagnation_tangent" is tangent at the stagnation point.
+    Parameters
+    ----------
+    s_w : float
+        S_w = Tw/T0 - 1, from -1 to 2: negative on a cooled wall, 0 on an insulated one. No unit.
+    matching : {"stagnation", "small_gradient", "adverse", "stagnation_tangent"}
+        "stagnation" passes through the flat plate and the stagnation point, "small_gradient" is tangent
+        at the flat plate, "adverse" is a least-squares fit up to separation, and "stagnation_tangent" is
+        tangent at the stagnation point.
+    closed_nose : bool
+        True takes the stagnation point of a body of revolution (beta = 1/2), not a plane one (beta = 1).
 
+    Returns
+    -------
+    tuple of float
+        (A, B), without units. ``cohen_reshotko`` accepts the pair as ``matching``.
+
+    Notes
+    -----
+    The line stands in for the curve of the momentum parameter N = 2 [n (H_tr + 2) + l] against the
+    correlation number n, as given by ``correlation``; H_tr is the transformed shape factor and l the
+    shear parameter. A is the flat plate's 0.44, except for "stagnation_tangent". With n_sp the
+    stagnation point's n, "stagnation" gives
+
+        B = -A/n_sp (plane),    B = -A/n_sp - 2 (closed nose).
+
+    On a hot wall N(n) turns back on itself, and "stagnation_tangent" raises NoSolutionError above an
+    ``s_w`` of about 0.3, or 0.8 on a closed nose.
+
+    References
+    ----------
+    C. B. Cohen and E. Reshotko, The Compressible Laminar Boundary Layer with Heat Transfer and
+    Arbitrary Pressure Gradient, NACA Report 1294 (1956), eqs. 29 and 31, Figures 4 and 5, and Appendix C.
+
+    Examples
+    --------
     >>> [round(value, 2) for value in matching_line(0.0)]
     [0.44, 5.16]
     """
@@ -122,14 +157,68 @@ def cohen_reshotko(
 ) -> CohenReshotkoLayer:
     """The laminar layer with heat transfer and any pressure gradient, planar or axisymmetric.
 
-    ``method`` is "linear" (eq. 33; the default for a uniform wall) or "numerical" (Appendix B).
-    ``matching`` is a name from ``matching_line`` or your own (A, B); by default "stagnation" if the
-    layer starts from one, else "small_gradient". Heat transfer is multiplied by Pr^``prandtl_exponent``
-    (eq. 38), by default 0.4 after a stagnation point and 1/3 otherwise.
+    This is Cohen and Reshotko's integral method. ``march`` solves the same problem exactly.
 
-    The layer separates where n reaches the greatest value of the similar solutions. Where n is more
-    favourable than they reach, the correlation is extended, the stations are flagged, and it warns.
+    Parameters
+    ----------
+    edge : Edge
+        The outer flow and its gas, as from ``bl.Edge.from_velocity``. Warns for a Prandtl number outside
+        0.5 to 2, and in air if the wall or the edge passes 2500 K, as it would dissociate.
+    wall_temperature : float or array or None
+        Tw in K: a number, an array over ``edge.x``, or None for an insulated wall. Above 0 and at most
+        three times the stagnation temperature T0; warns above 2 T0.
+    method : {"linear", "numerical"} or None
+        "linear" is eq. 33, and warns if Tw varies by more than 0.1 T0; "numerical" is Appendix B. None
+        takes "linear" for a uniform wall or when ``matching`` is given, and otherwise "numerical".
+    matching : str or (float, float) or None
+        The line N = A + B n, refused with "numerical": "stagnation", "small_gradient", "adverse" or
+        "stagnation_tangent" (see ``matching_line``), or your own (A, B), both above 0. None takes
+        "stagnation" if the layer starts from one, else "small_gradient".
+    prandtl_exponent : float or None
+        alpha, any finite number: the Nusselt number is multiplied by Pr^alpha (eq. 38). None takes 0.4
+        after a stagnation point, and 1/3 otherwise.
 
+    Returns
+    -------
+    CohenReshotkoLayer
+        Thicknesses in m, shear in Pa and heat flux into the wall in W/m², at each station of the edge up
+        to separation. ``separation`` is in m, or None if the layer stays attached.
+
+    Notes
+    -----
+    Stewartson's transformation replaces ue by U = ue sqrt(T0/Te), and dx by dX = c (Te/T0)^K dx, where
+    K = (3 gamma - 1)/(2 gamma - 2) and c = (mu_w/mu0)(T0/Tw); 0 marks stagnation conditions. With R the
+    body's radius (1 if planar) and t the transformed momentum thickness, the momentum integral is
+
+        U d(R^2 t^2)/dX = nu0 R^2 N(n, S_w),    n = -(t^2/nu0) dU/dX,    S_w = Tw/T0 - 1.
+
+    The linear method puts N = A + B n, which integrates to
+
+        t^2 = A nu0 int U^(B-1) R^2 dX/(U^B R^2)    (eqs. 32, 33 and C1)
+
+    The numerical method repeats that quadrature with the true N until it settles. The similar solutions of
+    ``correlation`` then give the shear parameter l, the shape factor H_tr and ``heat`` at each n:
+
+        theta = t (T0/Te)^((gamma + 1)/(2 gamma - 2))                     (eq. 18)
+        delta_star = theta [H_tr + (H_tr + 1)(gamma - 1) M^2/2]           (eq. 40)
+        wall_shear = mu_w l ue Te/(theta Tw)                              (eq. 21)
+        heat_flux = mu_w cp Pr^(alpha-1) heat (Taw - Tw) Te/(theta Tw)    (eq. 38)
+
+    The recovery temperature Taw uses a factor of sqrt(Pr). An insulated wall is solved as S_w = 0.
+
+    The layer separates where n reaches the greatest value of the similar solutions, which is 5 to 26%
+    early. Where n is more favourable than they reach, the correlation is extended, the stations are
+    flagged in ``beyond_correlation``, and it warns. There, or on a very cold wall in air, the answer can
+    be a third out.
+
+    References
+    ----------
+    C. B. Cohen and E. Reshotko, The Compressible Laminar Boundary Layer with Heat Transfer and
+    Arbitrary Pressure Gradient, NACA Report 1294 (1956), eqs. 5, 7, 18, 21, 22, 28 to 33, 38, 40 and 41,
+    and Appendices B to D.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(cohen_reshotko(bl.flow.bodies.howarth()).separation, 3)
     0.107

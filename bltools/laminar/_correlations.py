@@ -21,7 +21,10 @@ _POINTS = 401
 
 @result_class
 class Correlation(Result):
-    """The similar solutions for one wall, from separation to beta = 2: the report's Figures 2 to 8."""
+    """The similar solutions for one wall, from separation to beta = 2, made by ``correlation``.
+
+    They are the curves of Figures 2 to 8 of Cohen and Reshotko's NACA Report 1294.
+    """
 
     s_w: float = quantity("Tw/T0 − 1")
     beta: Array = quantity("pressure-gradient parameter")
@@ -64,8 +67,42 @@ def _series() -> Array:
 
 
 def correlation(s_w: float) -> Correlation:
-    """The correlation curves for a wall with S_w = Tw/T0 - 1 from -1 to 2.
+    """Cohen and Reshotko's correlation curves for one wall temperature.
 
+    Parameters
+    ----------
+    s_w : float
+        S_w = Tw/T0 - 1, from -1 to 2: negative on a cooled wall, 0 on an insulated one. No unit.
+
+    Returns
+    -------
+    Correlation
+        Arrays without units, from separation to beta = 2. Above an ``s_w`` of about 1.3 they end sooner,
+        because the velocity overshoot drives the momentum thickness towards zero.
+
+    Notes
+    -----
+    The curves are interpolated from our own solutions, at Pr = 1, of the equations of ``similar``:
+
+        f''' + f f'' + beta (1 + S - f'^2) = 0,    S'' + f S' = 0,
+
+    where f' = u/ue, S is the total enthalpy over its edge value minus 1, and beta is the pressure-gradient
+    parameter. With t = int f'(1 - f') d(eta), the momentum thickness in the scaled height eta,
+
+        n = -beta t^2,    l = t f''(0),    H_tr = int (1 - f' + S) d(eta)/t,
+        N = 2 [n (H_tr + 2) + l],    heat = -t S'(0)/S_w,    analogy = Cf Re/Nu = 2 l/heat.
+
+    The curves are not single-valued in n near separation on a cooled wall, nor in a strong acceleration
+    on a heated one. The report's own go no hotter than S_w = 1.
+
+    References
+    ----------
+    C. B. Cohen and E. Reshotko, The Compressible Laminar Boundary Layer with Heat Transfer and
+    Arbitrary Pressure Gradient, NACA Report 1294 (1956), eqs. 21, 22, 29 and 30, Table II and
+    Figures 2 to 8.
+
+    Examples
+    --------
     >>> round(float(correlation(0.0).n[0]), 4)  # separation
     0.0681
     """

@@ -22,7 +22,10 @@ from ._plate_quadrature import SPREAD, Heating, solve
 
 @result_class
 class CroccoFunctions(Result):
-    """The universal functions of Van Driest's Tables I to III."""
+    """The universal functions of Van Driest's Tables I to III, made by ``crocco_functions``.
+
+    Equation numbers are those of NACA TN 2597.
+    """
 
     prandtl: float = quantity("Prandtl number")
     velocity: Values = quantity("u/ue")
@@ -69,9 +72,36 @@ def _dense_interpolation() -> Array:
 def crocco_functions(velocity: ArrayLike, prandtl: float = 0.75) -> CroccoFunctions:
     """The Blasius shear function g, and I, J, theta-I and theta-II, at velocity ratios u/ue.
 
-    I = int (g/g0)^(Pr-1) du and J = int (g/g0)^(Pr-1) [int (g/g0)^(1-Pr) du] du (eq. 16);
-    theta-I = I/I(1) and theta-II = Pr [theta-I J(1) - J] (eq. 17). ``prandtl`` is 0.1 to 10.
+    Parameters
+    ----------
+    velocity : float or array
+        The ratio u/ue, from 0 at the wall to 1 at the edge.
+    prandtl : float
+        Prandtl number, 0.1 to 10. The default is Van Driest's 0.75, not the 0.72 of ``bl.AIR``.
 
+    Returns
+    -------
+    CroccoFunctions
+        The five functions, without units, each in the shape of ``velocity``.
+
+    Notes
+    -----
+    With u for u/ue, the shear function g = 2 tau sqrt(Re)/(rho_e ue^2) solves g g'' + 2u = 0, with
+    g'(0) = 0 and g(1) = 0. With g0 = g(0), and every integral from 0 to u,
+
+        I = int (g/g0)^(Pr-1) du,    J = int (g/g0)^(Pr-1) [int (g/g0)^(1-Pr) du] du    (eq. 16)
+        theta-I = I/I(1),            theta-II = Pr [theta-I J(1) - J]                    (eq. 17)
+
+    They give the temperature, T/Te = Tw/Te - (Tw/Te - 1) theta-I + (gamma - 1) M^2 theta-II. For Pr < 1
+    the integrands are infinite at u = 1, so they are integrated in the similarity coordinate instead.
+
+    References
+    ----------
+    E. R. Van Driest, Investigation of Laminar Boundary Layer in Compressible Fluids Using the Crocco
+    Method, NACA TN 2597 (1952), eqs. 11, 16 and 17, and Tables I to III.
+
+    Examples
+    --------
     >>> round(crocco_functions(1.0, 0.75).i, 3)
     1.107
     """
@@ -123,10 +153,54 @@ def crocco(
     gas: Gas = AIR,
     points: int = DEFAULT_POINTS,
 ) -> Plate:
-    """The flat plate by Crocco's method, iterated to its limit. Arguments as for ``flat_plate``.
+    """The flat plate by Crocco's method, iterated to its limit.
 
-    It is exact when Pr = 1 or rho mu is constant, and meant for Prandtl numbers near 1.
+    ``mach``, ``wall_ratio`` and ``edge_temperature`` broadcast together.
 
+    Parameters
+    ----------
+    mach : float or array
+        Edge Mach number, 0 to 1e6.
+    wall_ratio : float or array or None
+        Tw/Te, a ratio of absolute temperatures, above 0. None makes the wall insulated.
+    edge_temperature : float or array
+        Te, the static temperature outside the layer, in K, above 0.
+    gas : Gas
+        The gas; air by default. Its Prandtl number must be 0.1 to 10, and warns outside 0.5 to 2.
+        Warns if air passes 2500 K anywhere in the layer, as it would dissociate.
+    points : int
+        Length of each profile, 3 to 1025. It does not alter accuracy.
+
+    Returns
+    -------
+    Plate
+        Friction, heat transfer, thicknesses and profiles, without units; ``.dimensional(x, pressure)``
+        gives them in SI.
+
+    Notes
+    -----
+    The temperature is taken from the Blasius shear, through the functions of ``crocco_functions``:
+
+        T/Te = Tw/Te - (Tw/Te - 1) theta-I + (gamma - 1) M^2 theta-II    (eq. 17)
+
+    That fixes C = rho mu/(rho mu)_e against u = u/ue, and leaves one equation for the shear function g:
+
+        g g'' + 2 u C = 0,    g'(0) = 0,    g(1) = 0                     (eqs. 11 and 13)
+
+    Then cf sqrt(Re) = g(0), St = cf/(2 Pr I(1)), and the recovery factor is 2 Pr J(1). Eq. 11 is solved
+    here in the similarity coordinate; ``crocco_iteration`` follows the report's own passes.
+
+    It is exact when Pr = 1 or rho mu is constant, and meant for Prandtl numbers near 1. On an insulated
+    wall in air the friction is 0.1% below ``flat_plate`` at Mach 4, and 0.8% at Mach 20.
+    NoSolutionError is raised if the layer cannot be resolved.
+
+    References
+    ----------
+    E. R. Van Driest, Investigation of Laminar Boundary Layer in Compressible Fluids Using the Crocco
+    Method, NACA TN 2597 (1952), eqs. 11, 13, 17, 42, 48 and 50.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(crocco(8.0, edge_temperature=110.4 / 0.505, gas=bl.Gas(prandtl=0.75)).cf_sqrt_re, 4)
     0.4673

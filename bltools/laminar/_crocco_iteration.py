@@ -15,7 +15,11 @@ from ._crocco import crocco_functions, crocco_temperature
 
 @result_class
 class WorkSheet(Result):
-    """One pass of the iteration, in the columns of the report's work sheet."""
+    """One pass of Crocco's iteration, in the columns of the report's work sheet.
+
+    Made by ``crocco_iteration(...).work_sheet(number)``. The symbols and equation numbers are those of
+    Van Driest, NACA TN 2597, Appendix A. Velocity, temperature and ρμ are over their edge values.
+    """
 
     velocity: Array = quantity("u")
     temperature: Array = quantity("i, eq. 17")
@@ -39,7 +43,10 @@ class WorkSheet(Result):
 
 @result_class
 class CroccoIteration(Result):
-    """The history of the iteration. Row k of a history is pass k + 1."""
+    """The history of Crocco's iteration, made by ``crocco_iteration``.
+
+    Row k of a history is pass k + 1. ``work_sheet`` shows the arithmetic of one pass.
+    """
 
     mean: str = quantity("how each pass is fed back")
     passes: Array = quantity("number of the pass")
@@ -51,7 +58,31 @@ class CroccoIteration(Result):
     _sheets: tuple[WorkSheet, ...]
 
     def work_sheet(self, number: int = 1) -> WorkSheet:
-        """The work sheet of pass ``number``, at steps of 0.1 in u."""
+        """The work sheet of one pass, at steps of 0.1 in u.
+
+        Parameters
+        ----------
+        number : int
+            Which pass, from 1 to the number of passes that were made.
+
+        Returns
+        -------
+        WorkSheet
+            The report's columns, without units. The last row is at u = 1 - h, where h is the ``gap``.
+
+        Notes
+        -----
+        From the assumed shear g1 and f = 2 u rho mu/(rho mu)_e, the pass gives g2 = g(1 - h) + D - E + F:
+
+            D = (1 - u) times the integral of f/g1 du from 0 to u,
+            E = h times the integral of f/g1 du from 0 to 1 - h,
+            F = the integral of (1 - u) f/g1 du from u to 1 - h.
+
+        References
+        ----------
+        E. R. Van Driest, Investigation of Laminar Boundary Layer in Compressible Fluids Using the Crocco
+        Method, NACA TN 2597 (1952), eq. 20 and Appendix A.
+        """
         sheet = self._sheets[count("number", number, at_most=len(self._sheets)) - 1]
         rows = [*range(0, len(self.velocity) - 1, 20), -1]
         return WorkSheet(
@@ -60,10 +91,36 @@ class CroccoIteration(Result):
 
 
 def crocco_edge_shear(slope: ArrayLike, *, fitted: bool = False) -> Values:
-    """g(1 - h)/h from the slope g'(1 - h) near the outer edge, where g g'' = -2 (eq. 25).
+    """g(1 - h)/h from the slope g'(1 - h) of the shear function, a small gap h short of u/ue = 1.
 
-    With ``fitted``, Crocco's straight line through Figure 2, meant for slopes of -4 to -2.2.
+    Parameters
+    ----------
+    slope : float or array
+        g'(1 - h), the slope against u/ue, at most 0. No unit.
+    fitted : bool
+        True uses Crocco's straight line through Figure 2. It is meant for slopes of -4 to -2.2, and does
+        not warn outside them.
 
+    Returns
+    -------
+    float or array
+        g(1 - h)/h, without unit. Multiply it by h for the shear function itself.
+
+    Notes
+    -----
+    Near the outer edge the momentum equation becomes g g'' = -2. With m = -g'(1 - h), its solution is
+
+        h/g = (sqrt(pi)/2) exp(m^2/4) erfc(m/2)    (eq. 25)
+
+    and Crocco's straight line is (g/h - 1)/m = 0.7828 + 0.0178 m.
+
+    References
+    ----------
+    E. R. Van Driest, Investigation of Laminar Boundary Layer in Compressible Fluids Using the Crocco
+    Method, NACA TN 2597 (1952), eqs. 21 to 25 and Figure 2.
+
+    Examples
+    --------
     >>> round(crocco_edge_shear(-3.0), 3), round(crocco_edge_shear(-3.0, fitted=True), 3)
     (3.509, 3.509)
     """
@@ -81,10 +138,51 @@ def crocco_iteration(
     passes: int = 8,
     gap: float = 0.02,
 ) -> CroccoIteration:
-    """Iterate eq. 20 from the Blasius shear, stopping a ``gap`` h short of u = 1 as the report does.
+    """Iterate Crocco's integral equation from the Blasius shear, and keep every pass.
 
-    ``mean="geometric"`` feeds back sqrt(g1 g2); ``"none"`` feeds back g2, which oscillates.
+    Parameters
+    ----------
+    mach : float
+        Edge Mach number, at least 0.
+    wall_ratio : float or None
+        Tw/Te, a ratio of absolute temperatures, above 0. None makes the wall insulated.
+    edge_temperature : float
+        Te, the static temperature outside the layer, in K, above 0.
+    gas : Gas
+        The gas; air by default. Its Prandtl number must be 0.1 to 10, and the method is meant for near 1.
+    mean : {"geometric", "none"}
+        "geometric" feeds back sqrt(g1 g2); "none" feeds back g2, which oscillates.
+    passes : int
+        How many passes to make, 1 to 1000. Convergence is not tested.
+    gap : float
+        h, from 0.001 to 0.2: the integrals stop at u/ue = 1 - h, as in the report, which uses 0.02.
 
+    Returns
+    -------
+    CroccoIteration
+        The shear function before and after each pass, and cf sqrt(Re) = g(0), without units.
+
+    Notes
+    -----
+    With u for u/ue, f = 2 u rho mu/(rho mu)_e is fixed by the temperature of eq. 17. Each pass turns an
+    assumed shear function g1 into
+
+        g2(u) = g(1 - h) + (1 - u) G(u) - h G(1 - h) + int from u to 1 - h of (1 - u) f/g1 du    (eq. 20)
+
+    where G(u) is the integral of f/g1 from 0 to u. The gap avoids the singularity at u = 1, and g(1 - h)
+    comes from the slope -G(1 - h) by ``crocco_edge_shear`` (eq. 25). The correction of eq. 28 is left
+    out, as in the report's calculations.
+
+    A g1 too large by some factor gives a g2 too small by the same factor, which is why their geometric
+    mean converges. It does not warn where air would dissociate, above 2500 K.
+
+    References
+    ----------
+    E. R. Van Driest, Investigation of Laminar Boundary Layer in Compressible Fluids Using the Crocco
+    Method, NACA TN 2597 (1952), eqs. 17 to 28 and Appendix A.
+
+    Examples
+    --------
     >>> round(float(crocco_iteration(0.0).cf_sqrt_re[-1]), 3)
     0.664
     """

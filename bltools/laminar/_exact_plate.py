@@ -81,13 +81,66 @@ def flat_plate(
 ) -> Plate:
     """Solve the laminar boundary-layer equations on a flat plate, with no further approximation.
 
-    ``wall_ratio`` is Tw/Te, or None for an insulated wall; it broadcasts with ``mach`` and
-    ``edge_temperature`` (K). ``points`` is the length of each profile, and does not alter accuracy.
+    ``mach``, ``wall_ratio`` and ``edge_temperature`` broadcast together, so one call solves many plates.
+
+    Parameters
+    ----------
+    mach : float or array
+        Edge Mach number, 0 to 1e6. Full accuracy holds up to 25.
+    wall_ratio : float or array or None
+        Tw/Te, a ratio of absolute temperatures, above 0. None makes the wall insulated.
+    edge_temperature : float or array
+        Te, the static temperature outside the layer, in K, above 0.
+    gas : Gas
+        The gas; air by default. Warns if air passes 2500 K anywhere in the layer, as it would dissociate.
+    points : int
+        Length of each profile, 3 to 1025. It does not alter accuracy.
+
+    Returns
+    -------
+    Plate
+        Friction, heat transfer, thicknesses and profiles, without units; ``.dimensional(x, pressure)``
+        gives them in SI. The recovery factor and the Stanton number refer to the temperature that the
+        same plate would reach if it were insulated.
+
+    Notes
+    -----
+    Write u for u/ue, T for T/Te, C = rho mu/(rho mu)_e and k = (gamma - 1) M^2/2. The layer is similar
+    in eta = ue int rho dy/sqrt(2 rho_e mu_e ue x), with a stream function f. In the coordinate s given
+    by ds = d(eta)/C, and with a prime for d/ds, the equations are
+
+        f' = C u,    u'' + f u' = 0,    T'' + Pr f T' + 2 Pr k u'^2 = 0.
+
+    At the wall f = u = 0, and T = Tw/Te or, if insulated, T' = 0. Far from it u = T = 1.
+
+    1. Check the arguments, and lay 65 Chebyshev points across the layer, crowded towards the wall
+       (``bltools.laminar._plate_batch``, with the grid of ``bltools._core.spectral``).
+    2. Guess F = int f ds from a velocity like Blasius'. Steps 2 to 5 are in
+       ``bltools.laminar._plate_quadrature``.
+    3. Integrate the momentum equation: u' is proportional to exp(-F), and u = 1 at the edge scales it.
+    4. Integrate the energy equation, which is linear in T. The answer is 1, plus k times a shape due to
+       friction, plus as much of a shape due to conduction as the wall condition needs.
+    5. Find C from T by the viscosity law, and integrate C u twice for a better F. Rescale s so that the
+       grid just spans the layer. Repeat from step 3 until F changes by less than about 1e-9.
+    6. Take every plate through steps 2 to 5 twice (``bltools.laminar._exact_plate``): insulated, for
+       the adiabatic wall temperature Taw, and at its own Tw, for the Stanton number on Taw - Tw. An
+       insulated plate takes its Stanton number from a wall very slightly warmer than Taw.
+    7. If the profiles are not resolved, start again on a grid twice as fine, up to 1025 points. Then
+       cf sqrt(Re) = sqrt(2) u'(0), and the thicknesses are integrals of the profiles
+       (``bltools.laminar._plate_batch``).
 
     Right to 1e-7 for Mach 0 to 25, Tw/Te 0.05 to 100 and Pr 0.5 to 2. Beyond that the answer is
-    right to 1e-5, or NoSolutionError is raised. The recovery factor and the Stanton number refer
-    to the temperature that the same plate would reach if it were insulated.
+    right to 1e-5, or NoSolutionError is raised.
 
+    References
+    ----------
+    Compressible Laminar Flow on a Flat Plate, lecture notes, author unknown, "Van Driest's Solution".
+
+    E. R. Van Driest, Investigation of Laminar Boundary Layer in Compressible Fluids Using the Crocco
+    Method, NACA TN 2597 (1952), eqs. 1 to 4.
+
+    Examples
+    --------
     >>> round(flat_plate(0.0).cf_sqrt_re, 5)  # Blasius
     0.66411
     >>> round(flat_plate(5.0, edge_temperature=220.0).wall_ratio, 3)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline
 
 from .._core.checks import Array, count, number, warn
-from .._core.fields import quantity, result_class
+from .._core.fields import attachment, quantity, result_class
 from ..errors import ValidityWarning
 from ..flow._edge import Edge, checked_edge, outer_flow
 from ..flow._outer_flow import State
@@ -26,7 +26,7 @@ _PROFILE_POINTS = 72
 
 @result_class
 class Profile(Result):
-    """The layer at one station, from the wall outwards."""
+    """The layer at one station, from the wall outwards. Made by ``march(...).profile(x)``."""
 
     x: float = quantity("distance along the wall", "m")
     y: Array = quantity("height above the wall", "m", profile=True)
@@ -36,17 +36,32 @@ class Profile(Result):
 
 @result_class
 class MarchedLayer(Layer):
-    """A Layer that keeps its profiles: ``y``, ``velocity`` and ``temperature`` have a row for each station."""
+    """A Layer that keeps its profiles, made by ``march``.
+
+    ``y``, ``velocity`` and ``temperature`` have a row for each station; ``profile`` picks one out.
+    """
 
     thickness: Array = quantity("height at which u first reaches 0.995 ue", "m")
     enthalpy_thickness: Array = quantity("∫ ρu/(ρe ue) (1 − h0/h0e) dy", "m")
     steps: int = quantity("steps that the solver took")
-    y: Array
-    velocity: Array
-    temperature: Array
+    y: Array = attachment("height above the wall, with a row for each station", "m")
+    velocity: Array = attachment("u/ue at the heights y")
+    temperature: Array = attachment("T/Te at the heights y")
 
     def profile(self, x: float) -> Profile:
-        """The profiles at the station nearest to ``x``, which must lie within the attached layer."""
+        """The profiles at the station nearest to ``x``, with no interpolation between stations.
+
+        Parameters
+        ----------
+        x : float
+            Distance along the wall in m. It must lie within the attached layer: from the first station to
+            separation, or to the last station if there is none.
+
+        Returns
+        -------
+        Profile
+            u/ue and T/Te against the height in m. Its ``x`` is that of the station used.
+        """
         end = self.x[-1] if self.separation is None else self.separation
         i = np.argmin(np.abs(self.x - number("x", x, at_least=self.x[0], at_most=end)))
         return Profile(x=self.x[i], y=self.y[i], velocity=self.velocity[i], temperature=self.temperature[i])
@@ -114,14 +129,73 @@ def march(
 ) -> MarchedLayer:
     """Solve the full compressible boundary-layer equations along an edge, up to separation.
 
-    ``wall_temperature`` in K is a number, an array over ``edge.x``, or None for an insulated wall.
-    The solver chooses its own steps; ``tolerance`` bounds the error of each, and the default gives
-    about four figures. ``steps`` forces that many equal steps instead, for convergence studies.
+    Parameters
+    ----------
+    edge : Edge
+        The outer flow and its gas, planar or axisymmetric, as from ``bl.Edge.from_velocity``. Warns if
+        air passes 2500 K anywhere in the layer, as it would dissociate.
+    wall_temperature : float or array or None
+        Tw in K, above 0: a number, an array over ``edge.x``, or None for an insulated wall.
+    tolerance : float
+        Bound on the relative error of each step, 1e-8 to 1e-2. The solver chooses its own steps to meet
+        it, and the default gives about four figures.
+    steps : int or None
+        Forces this many equal steps instead, 1 to 1e7, for convergence studies.
+
+    Returns
+    -------
+    MarchedLayer
+        Thicknesses in m, shear in Pa, heat flux into the wall in W/m², and profiles, at each station of
+        the edge up to separation. ``separation`` is in m, or None if the layer stays attached.
+
+    Notes
+    -----
+    The Levy-Lees variables take out most of the layer's growth. With R the body's radius (1 if planar),
+
+        xi = int rho_e mu_e ue R^2 dx,    eta = ue R int rho dy/sqrt(2 xi).
+
+    Write u = f' for u/ue, a prime for d/d(eta), and S for the total enthalpy over its edge value minus 1:
+
+        (C u')' + f u' + beta (T - u^2) = 2 xi (u du/dxi - u' df/dxi)
+        (C S'/Pr + e C u u')' + f S'    = 2 xi (u dS/dxi - S' df/dxi)
+
+    Here C = rho mu/(rho mu)_e, beta = (2 xi/ue) due/dxi, k = (gamma - 1) M^2/2 at the edge,
+    e = 2k (1 - 1/Pr)/(1 + k), and T = (1 + k)(1 + S) - k u^2 is the temperature over Te. At the wall
+    f = u = 0, and S = Tw/T0 - 1 or, if insulated, S' = 0. Far from it u = 1 and S = 0.
+
+    1. Integrate xi along the edge, and find beta, k and the wall's S at any x
+       (``bltools.laminar._march_steps``, which also holds steps 3, 5 and 6).
+    2. Start just past the first station from the similar solution, which has nothing on the right.
+    3. Step downstream. Replace d/dxi by a second-order backward difference, which leaves ordinary
+       differential equations in eta, and guess their solution by extrapolating the last three profiles.
+    4. Correct the guess by Newton's method (``bltools.laminar._newton``) on Chebyshev points
+       (``bltools._core.spectral``). The grid grows from 36 to as many as 162 points when it must.
+    5. Take the size of that correction as the step's error. Repeat the step shorter if the error is too
+       large, or if it jumped over a bump in beta or Tw; otherwise use the error to size the next step.
+    6. Stop at the end of the edge, or just short of separation. The square of the wall shear falls
+       linearly to zero there (Goldstein), so extrapolating it gives the separation point.
+    7. Interpolate to the edge's stations and restore the units (``bltools.laminar._march``), then
+       integrate the drag and the heat load (``bltools.layer._assembly``).
 
     Over a heated or cooled wall, the Stanton number's recovery temperature uses the exact flat
     plate's recovery factor at the local Mach number. Over an insulated wall, the Stanton number is
     that of a slight, uniform change in wall temperature.
 
+    The layer is taken to be laminar at any Reynolds number. It warns if the finest grid cannot resolve
+    the layer, and raises NoSolutionError where the edge changes too abruptly to be passed.
+
+    References
+    ----------
+    C. B. Cohen and E. Reshotko, The Compressible Laminar Boundary Layer with Heat Transfer and
+    Arbitrary Pressure Gradient, NACA Report 1294 (1956), eqs. 1 to 3, for the planar equations in x and y.
+
+    Compressible Laminar Flow on a Flat Plate, lecture notes, author unknown, "Stagnation Point
+    Heating", for the planar xi and eta.
+
+    S. Goldstein (1948), for the behaviour of the shear near separation.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(march(bl.flow.bodies.howarth()).separation, 3)
     0.12

@@ -12,7 +12,11 @@ from ..result import Result
 
 @result_class
 class PlateLoads(Result):
-    """One side of a real plate: local values at ``x``, and totals from the leading edge to ``x``."""
+    """One side of a real plate: local values at ``x``, and totals from the leading edge to ``x``.
+
+    Made by the ``dimensional`` method of a ``Plate`` or a ``ReferencePlate``. The second has no
+    thicknesses, so they are None.
+    """
 
     x: Values = quantity("distance from the leading edge", "m")
     pressure: Values = quantity("static pressure", "Pa")
@@ -45,8 +49,40 @@ class PlateCoefficients(Result):
     gas: Gas = attachment("the gas that it was computed for")
 
     def dimensional(self, x: ArrayLike, pressure: ArrayLike = 101325.0) -> PlateLoads:
-        """Shear, heat flux, drag and thickness ``x`` metres along a plate at a static pressure in Pa.
+        """Shear, heat flux, drag and thickness at a distance along a real plate, in SI units.
 
+        The plate's Mach number must be above 0. It broadcasts with ``x`` and ``pressure``.
+
+        Parameters
+        ----------
+        x : float or array
+            Distance from the leading edge in m, above 0.
+        pressure : float or array
+            Static pressure in Pa, above 0.
+
+        Returns
+        -------
+        PlateLoads
+            For one side: shear in Pa, heat flux into the wall in W/m² and thicknesses in m at ``x``; drag
+            in N/m and heat load in W/m from the leading edge to ``x``.
+
+        Notes
+        -----
+        With ue = M sqrt(gamma R Te), rho_e = p/(R Te) and Re = rho_e ue x/mu_e,
+
+            wall_shear = cf rho_e ue^2/2,    heat_flux = St rho_e ue cp (Taw - Tw),
+
+        where cf and St are ``cf_sqrt_re`` and ``stanton_sqrt_re`` over sqrt(Re), and Taw is the temperature
+        of an insulated wall. Both fall as 1/sqrt(x), so each total is 2 x times its local value. The layer
+        is taken to be laminar whatever Re is.
+
+        References
+        ----------
+        E. R. Van Driest, Investigation of Laminar Boundary Layer in Compressible Fluids Using the Crocco
+        Method, NACA TN 2597 (1952), eqs. 41 to 45 and 53.
+
+        Examples
+        --------
         >>> import bltools as bl
         >>> round(bl.laminar.flat_plate(2.0, 1.0).dimensional(0.1, 10e3).heat_flux)
         9646
@@ -87,9 +123,10 @@ class PlateCoefficients(Result):
 
 @result_class
 class Plate(PlateCoefficients):
-    """A self-similar flat-plate layer. ``_sqrt_re`` means times sqrt(Re_x), and over x for a length.
+    """A self-similar flat-plate layer, made by ``flat_plate`` or ``crocco``.
 
-    Profiles run from the wall outwards along the last axis.
+    ``_sqrt_re`` means times sqrt(Re_x), and over x for a length, with Re_x = rho_e ue x/mu_e.
+    Profiles run from the wall outwards along the last axis. ``dimensional`` gives the loads in SI units.
     """
 
     theta_sqrt_re: Values = quantity("momentum thickness")

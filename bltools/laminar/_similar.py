@@ -14,7 +14,10 @@ from ._similar_path import SIZE, adverse, fold, locate, walk
 
 @result_class
 class Similar(Result):
-    """A solution of f''' + f f'' + beta (1 + S - f'^2) = 0 and S'' + Pr f S' = 0. Lengths are in eta."""
+    """A solution of f''' + f f'' + beta (1 + S - f'^2) = 0 and S'' + Pr f S' = 0. Lengths are in eta.
+
+    Made by ``similar``, ``similar_fold`` and ``similar_separation``.
+    """
 
     beta: float = quantity("pressure-gradient parameter")
     s_w: float = quantity("Tw/T0 − 1")
@@ -113,12 +116,53 @@ def favourable(station: Station) -> Point | None:
 
 
 def similar(beta: float, s_w: float = 0.0, *, prandtl: float = 1.0, branch: str = "upper") -> Similar:
-    """The similar solution for an edge velocity U ~ X^(beta/(2 - beta)) and S_w = Tw/T0 - 1.
+    """The similar solution for an edge velocity U ~ X^(beta/(2 - beta)) and a uniform wall temperature.
+
+    U and X are the velocity and the distance after Stewartson's transformation; at low speed, ue and x.
+
+    Parameters
+    ----------
+    beta : float
+        Pressure-gradient parameter 2m/(m + 1), for U ~ X^m: 0 on a plate, 1 at a plane stagnation point.
+        Below the least beta (see ``similar_fold``), NoSolutionError carries that beta as ``limit``.
+    s_w : float
+        S_w = Tw/T0 - 1, at least -1: negative on a cooled wall, 0 on an insulated one. No unit.
+    prandtl : float
+        Prandtl number, above 0. Unless it is 1, the solution holds at low speed only.
+    branch : {"upper", "lower"}
+        A negative beta has two solutions: the "upper", and past the fold the "lower", which goes on into
+        reversed flow. "lower" raises NoSolutionError unless beta is below 0.
+
+    Returns
+    -------
+    Similar
+        Wall values, thicknesses in eta, Cohen and Reshotko's parameters and profiles, without units.
+
+    Notes
+    -----
+    Newton's method on Chebyshev points, refined until the profiles are resolved, solves
+
+        f''' + f f'' + beta (1 + S - f'^2) = 0,    S'' + Pr f S' = 0,
+
+    with f = f' = 0 and S = S_w at the wall, and f' = 1 and S = 0 far from it. Here f' = u/ue, S is the
+    total enthalpy over its edge value minus 1, and a prime is d/d(eta), eta being the scaled height.
+    That is, eta = Y sqrt((m + 1) U/(2 nu0 X)), with Y the transformed height and nu0 the kinematic
+    viscosity at stagnation conditions.
 
     With rho mu constant, it holds at any Mach number if ``prandtl`` is 1, and at low speed otherwise.
-    A negative beta has two solutions: the "upper", and past the fold the "lower", which goes on
-    into reversed flow. Below the least beta, NoSolutionError carries that beta as ``limit``.
+    The lower branch cannot be resolved as beta tends to 0, where the layer lifts far off the wall: for
+    S_w = -1 it ends near beta = -0.096, with NoSolutionError.
 
+    References
+    ----------
+    C. B. Cohen and E. Reshotko, Similar Solutions for the Compressible Laminar Boundary Layer with
+    Heat Transfer and Pressure Gradient, NACA Report 1293 (1956).
+
+    C. B. Cohen and E. Reshotko, The Compressible Laminar Boundary Layer with Heat Transfer and
+    Arbitrary Pressure Gradient, NACA Report 1294 (1956), eqs. 7 to 11 and Table II.
+
+    Examples
+    --------
     >>> round(similar(1.0).wall_shear, 6)  # Hiemenz's stagnation point
     1.232588
     >>> round(similar(-0.1, branch="lower").wall_shear, 4)
@@ -144,6 +188,41 @@ def similar(beta: float, s_w: float = 0.0, *, prandtl: float = 1.0, branch: str 
 def similar_fold(s_w: float = 0.0, *, prandtl: float = 1.0) -> Similar:
     """The similar solution with the least beta, where the two branches meet.
 
+    Parameters
+    ----------
+    s_w : float
+        S_w = Tw/T0 - 1, at least -1: negative on a cooled wall, 0 on an insulated one. No unit.
+    prandtl : float
+        Prandtl number, above 0. Unless it is 1, the solution holds at low speed only.
+
+    Returns
+    -------
+    Similar
+        The solution there, without units. No similar layer exists below its ``beta``.
+
+    Notes
+    -----
+    It finds the least pressure-gradient parameter beta for which there is a solution of
+
+        f''' + f f'' + beta (1 + S - f'^2) = 0,    S'' + Pr f S' = 0,
+
+    with f = f' = 0 and S = S_w at the wall, and f' = 1 and S = 0 far from it. Here f' = u/ue, S is the
+    total enthalpy over its edge value minus 1, and a prime is d/d(eta), eta being the scaled height.
+
+    The solutions are followed from Blasius' in steps of the displacement, int (1 - f') d(eta), until
+    beta stops falling. The wall shear there is positive on a cooled wall, zero on an insulated one, and
+    slightly negative on a heated one.
+
+    References
+    ----------
+    C. B. Cohen and E. Reshotko, Similar Solutions for the Compressible Laminar Boundary Layer with
+    Heat Transfer and Pressure Gradient, NACA Report 1293 (1956).
+
+    C. B. Cohen and E. Reshotko, The Compressible Laminar Boundary Layer with Heat Transfer and
+    Arbitrary Pressure Gradient, NACA Report 1294 (1956), Table II.
+
+    Examples
+    --------
     >>> round(similar_fold(-1.0).beta, 4)
     -0.3878
     """
@@ -158,6 +237,40 @@ def wall_shear_of(point: Point) -> float:
 def similar_separation(s_w: float = 0.0, *, prandtl: float = 1.0) -> Similar:
     """The similar solution with no wall shear. On a cooled wall it lies past the fold.
 
+    Parameters
+    ----------
+    s_w : float
+        S_w = Tw/T0 - 1, at least -1: negative on a cooled wall, 0 on an insulated one. No unit.
+    prandtl : float
+        Prandtl number, above 0. Unless it is 1, the solution holds at low speed only.
+
+    Returns
+    -------
+    Similar
+        The solution there, without units. Its ``beta`` is the pressure gradient at separation.
+
+    Notes
+    -----
+    It finds the pressure-gradient parameter beta that gives f''(0) = 0 in
+
+        f''' + f f'' + beta (1 + S - f'^2) = 0,    S'' + Pr f S' = 0,
+
+    with f = f' = 0 and S = S_w at the wall, and f' = 1 and S = 0 far from it. Here f' = u/ue, S is the
+    total enthalpy over its edge value minus 1, and a prime is d/d(eta), eta being the scaled height.
+
+    The solutions are followed from Blasius' in steps of the displacement, int (1 - f') d(eta), until the
+    wall shear changes sign. rho mu is taken as constant across the layer.
+
+    References
+    ----------
+    C. B. Cohen and E. Reshotko, Similar Solutions for the Compressible Laminar Boundary Layer with
+    Heat Transfer and Pressure Gradient, NACA Report 1293 (1956).
+
+    C. B. Cohen and E. Reshotko, The Compressible Laminar Boundary Layer with Heat Transfer and
+    Arbitrary Pressure Gradient, NACA Report 1294 (1956), the rows of Table II with l = 0.
+
+    Examples
+    --------
     >>> round(similar_separation().beta, 6)
     -0.198838
     """

@@ -21,7 +21,10 @@ from ._similar_path import SIZE
 
 @result_class
 class StagnationPoint(Result):
-    """The layer at a stagnation point. K is the velocity gradient, and properties are the edge's."""
+    """The layer at a stagnation point, made by ``stagnation_point``.
+
+    K is the velocity gradient, and properties are the edge's, so Re = K x²/ν. ``heat_flux`` gives W/m².
+    """
 
     wall_ratio: float = quantity("Tw/Te")
     edge_temperature: float = quantity("Te, which is the total temperature", "K")
@@ -33,7 +36,29 @@ class StagnationPoint(Result):
     gas: Gas = attachment("the gas that it was computed for")
 
     def heat_flux(self, velocity_gradient: ArrayLike, pressure: ArrayLike) -> Values:
-        """Heat flux into the wall in W/m², for du/dx in 1/s and the stagnation pressure in Pa."""
+        """The heat flux at this stagnation point, for a given velocity gradient and pressure.
+
+        Parameters
+        ----------
+        velocity_gradient : float or array
+            K = due/dx at the stagnation point in 1/s, above 0; see ``bl.flow.newtonian_velocity_gradient``.
+        pressure : float or array
+            Stagnation pressure in Pa, above 0, behind any bow shock. It broadcasts with the gradient.
+
+        Returns
+        -------
+        float or array
+            Heat flux into the wall in W/m²; negative if the wall is hotter than the gas.
+
+        Notes
+        -----
+        q = (Nu/sqrt(Re)) sqrt(rho_e mu_e K) cp (Te - Tw)/Pr, where Nu/sqrt(Re) is ``nusselt_sqrt_re``, and
+        rho_e and mu_e are at this pressure and the total temperature Te.
+
+        References
+        ----------
+        Compressible Laminar Flow on a Flat Plate, lecture notes, author unknown, "Stagnation Point Heating".
+        """
         gradient, pressure = broadcast(
             velocity_gradient=numbers("velocity_gradient", velocity_gradient, above=0),
             pressure=numbers("pressure", pressure, above=0),
@@ -75,8 +100,45 @@ def _solve(wall_ratio: float, edge_temperature: float, gas: Gas, axisymmetric: b
 def stagnation_point(
     wall_ratio: float = 1.0, *, edge_temperature: float = 288.15, gas: Gas = AIR, axisymmetric: bool = True
 ) -> StagnationPoint:
-    """The exact similar solution with variable rho mu, on a sphere or, if not ``axisymmetric``, a cylinder.
+    """The exact similar solution with variable rho mu at the stagnation point of a sphere or a cylinder.
 
+    Parameters
+    ----------
+    wall_ratio : float
+        Tw/Te, a ratio of absolute temperatures, above 0.
+    edge_temperature : float
+        Te in K, above 0. The gas is at rest here, so this is the total temperature, not the ambient one.
+    gas : Gas
+        The gas; air by default. Warns in air if Te or Tw passes 2500 K, as it would dissociate.
+    axisymmetric : bool
+        True for a sphere; False for a cylinder across the stream.
+
+    Returns
+    -------
+    StagnationPoint
+        Nu/sqrt(Re), cf sqrt(Re) and profiles, without units. Its ``heat_flux`` method gives W/m².
+
+    Notes
+    -----
+    With f' = u/ue, g = T/Te, C = rho mu/(rho mu)_e and a prime for the derivative in the
+    density-weighted height eta, Newton's method on Chebyshev points solves
+
+        (C f'')' + f f'' + beta (g - f'^2) = 0,    (C g'/Pr)' + f g' = 0,
+
+    where beta is 1/2 for a sphere and 1 for a cylinder. At the wall f = f' = 0 and g = Tw/Te; far from it
+    f' = g = 1. Then, from the values at the wall and with Re = rho_e ue x/mu_e,
+
+        Nu/sqrt(Re) = C g'/((1 - g) sqrt(beta)),    cf sqrt(Re) = 2 C f''/sqrt(beta).
+
+    The grid is refined until the profiles are resolved, or NoSolutionError is raised.
+
+    References
+    ----------
+    Compressible Laminar Flow on a Flat Plate, lecture notes, author unknown, "Stagnation Point
+    Heating", which gives the cylinder's equations.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(stagnation_point(gas=bl.Gas(prandtl=0.7)).nusselt_sqrt_re, 3)
     0.665
@@ -98,11 +160,47 @@ def stagnation_heat_flux(
     gas: Gas = AIR,
     axisymmetric: bool = True,
 ) -> Values:
-    """The lecture notes' correlation, q = c Pr^-0.6 sqrt(rho_e mu_e du/dx) (h_aw - h_w), in W/m².
+    """The heat flux at the stagnation point of a sphere or a cylinder, by the lecture notes' correlation.
 
-    c is 0.763 for a sphere and 0.57 for a cylinder. It takes rho mu as constant across the layer,
-    and warns for Tw/T0 outside 0.1 to 2 and Prandtl numbers outside 0.5 to 2.
+    The four numerical arguments broadcast together.
 
+    Parameters
+    ----------
+    velocity_gradient : float or array
+        due/dx at the stagnation point in 1/s, above 0; see ``bl.flow.newtonian_velocity_gradient``.
+    wall_temperature : float or array
+        Tw in K, above 0. Warns for Tw/T0 outside 0.1 to 2.
+    stagnation_temperature : float or array
+        T0 in K, above 0. Warns above 2500 K in air, which would dissociate.
+    stagnation_pressure : float or array
+        Pressure at the stagnation point in Pa, above 0, behind any bow shock.
+    gas : Gas
+        The gas; air by default. Warns for a Prandtl number outside 0.5 to 2.
+    axisymmetric : bool
+        True for a sphere; False for a cylinder across the stream.
+
+    Returns
+    -------
+    float or array
+        Heat flux into the wall in W/m²; negative if the wall is hotter than the gas.
+
+    Notes
+    -----
+    With rho_e and mu_e at the stagnation temperature and pressure, and h_aw - h_w = cp (T0 - Tw),
+
+        q = c Pr^-0.6 sqrt(rho_e mu_e due/dx) (h_aw - h_w).
+
+    c is 0.763 for a sphere and 0.57 for a cylinder. It takes rho mu as constant across the layer, so on a
+    cold wall it is a few per cent below the exact ``stagnation_point``.
+
+    References
+    ----------
+    Compressible Laminar Flow on a Flat Plate, lecture notes, author unknown, "Stagnation Point
+    Heating". In our copy the sphere's formula has Pr^-0.65 and lacks the root of rho_e mu_e; the form
+    above is the one that agrees with the exact solution.
+
+    Examples
+    --------
     >>> round(stagnation_heat_flux(1e4, 500.0, stagnation_temperature=1500.0, stagnation_pressure=1e5), -3)
     326000.0
     """
@@ -121,7 +219,10 @@ def stagnation_heat_flux(
 
 @result_class
 class NoseHeating(Result):
-    """The stagnation point of a round nose in flight."""
+    """The stagnation point of a round nose in flight, made by ``nose_heating``.
+
+    Both heat fluxes are the convection at ``wall_temperature``, with no radiation taken off.
+    """
 
     radius: float = quantity("nose radius", "m")
     wall_temperature: float = quantity("wall temperature", "K")
@@ -141,11 +242,49 @@ def nose_heating(
     emissivity: float = 0.8,
     axisymmetric: bool = True,
 ) -> NoseHeating:
-    """Heat flux and radiative-equilibrium temperature at the nose, for a ``bl.flow.flight``.
+    """Heat flux and radiative-equilibrium temperature at the stagnation point of a round nose in flight.
 
-    The wall radiates to surroundings at the ambient temperature. Air is a perfect gas, so this warns
-    when it would dissociate; also below Mach 2, and when the air is too thin for a boundary layer.
+    Parameters
+    ----------
+    flight : Flight
+        One flight condition, from ``bl.flow.flight(altitude, speed)`` in m and m/s. Warns below Mach 2,
+        and if its total temperature T0 passes 2500 K: air is a perfect gas here, but would dissociate.
+    radius : float
+        Nose radius R in m, above 0. Warns if the air is too thin for a boundary layer, which is when
+        rho0 K R^2/mu0 is below 500 (see Notes).
+    wall_temperature : float
+        Tw in K, above 0, at which the heat flux is given. Warns for Tw/T0 outside 0.1 to 2, the range of
+        ``correlated_heat_flux``.
+    emissivity : float
+        Emissivity of the wall, a fraction from 0 to 1. It affects only the equilibrium temperature.
+    axisymmetric : bool
+        True for a sphere; False for a cylinder across the stream.
 
+    Returns
+    -------
+    NoseHeating
+        The exact and the correlated heat flux into the wall in W/m², the equilibrium temperature in K,
+        and the velocity gradient in 1/s.
+
+    Notes
+    -----
+    With p0, rho0 and mu0 at the stagnation point, behind any bow shock, the Newtonian pressure gives the
+    velocity gradient K, and ``stagnation_point`` gives the exact Nu/sqrt(Re):
+
+        K = sqrt(2 (p0 - p_inf)/rho0)/R,    q(Tw) = (Nu/sqrt(Re)) sqrt(rho0 mu0 K) cp (T0 - Tw)/Pr.
+
+    The wall radiates to surroundings at the ambient temperature T_inf, and conducts nothing inwards. With
+    sigma the Stefan-Boltzmann constant, the equilibrium temperature T solves, to about 1 part in 1e4,
+
+        q(T) = emissivity sigma (T^4 - T_inf^4).
+
+    References
+    ----------
+    Compressible Laminar Flow on a Flat Plate, lecture notes, author unknown, "Stagnation Point
+    Heating". The notes take p0 - p_inf as rho_inf u_inf^2, and do not treat radiation.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(nose_heating(bl.flow.flight(30e3, 1800.0), 0.1).equilibrium_temperature)
     1299

@@ -15,7 +15,10 @@ _MOST_FAVOURABLE = 0.25
 
 @result_class
 class CorrelatedLayer(Layer):
-    """A Layer from a one-parameter method, with that parameter and the stations that lie outside its range."""
+    """A Layer from a one-parameter method, with that parameter and the stations that lie outside its range.
+
+    Made by ``thwaites``. ``cohen_reshotko`` makes a ``CohenReshotkoLayer``, which adds to it.
+    """
 
     n: Array = quantity("correlation number; Thwaites' λ is −n")
     l: Array = quantity("shear parameter")
@@ -37,12 +40,57 @@ def thwaites_shear(pressure_parameter: Array) -> Array:
 
 
 def thwaites(edge: Edge, *, separation_lambda: float = -0.09) -> CorrelatedLayer:
-    """Thwaites' quadrature, theta^2 = 0.45 nu u^-6 int u^5 dx, for an insulated wall.
+    """The laminar layer on an insulated wall by Thwaites' quadrature, planar or axisymmetric.
 
-    Stewartson's and Mangler's transformations carry it to any Mach number and to bodies of
-    revolution, taking Pr = 1. It gives no heat transfer, so ``stanton`` is zero. l and H are the
-    fits in F. M. White's Viscous Fluid Flow, for lambda = theta^2 u'/nu from -0.09 to 0.25.
+    Parameters
+    ----------
+    edge : Edge
+        The outer flow and its gas, as from ``bl.Edge.from_velocity``. Warns, and flags the stations in
+        ``beyond_correlation``, where an acceleration takes lambda above 0.25.
+    separation_lambda : float
+        The lambda at which the layer is taken to separate: at least -0.09, and below 0. No unit.
 
+    Returns
+    -------
+    CorrelatedLayer
+        Thicknesses in m and shear in Pa at each station up to ``separation``, which is in m or None.
+        The method gives no heat transfer, so ``stanton`` is zero.
+
+    Notes
+    -----
+    At low speed on a planar wall, with u the edge velocity and nu the kinematic viscosity,
+
+        theta^2 = 0.45 nu u^-6 int u^5 dx,    lambda = theta^2 (du/dx)/nu.
+
+    The shear parameter l = tau_w theta/(mu u) and the shape factor H are the fits in F. M. White's
+    Viscous Fluid Flow, for lambda from -0.09 to 0.25. With z = 0.25 - lambda,
+
+        l = (lambda + 0.09)^0.62,    H = 2 + 4.14 z - 83.5 z^2 + 854 z^3 - 3337 z^4 + 4576 z^5.
+
+    Above 0.25, l follows the same formula and H stays at 2.
+
+    Stewartson's and Mangler's transformations carry it to any Mach number and to bodies of revolution,
+    taking Pr = 1 and a viscosity proportional to temperature. The formulas then hold in the transformed
+    variables, and the true shape factor is H + (H + 1)(gamma - 1) M^2/2. The wall temperature reported
+    uses a recovery factor of sqrt(Pr). It does not warn where air would dissociate, above 2500 K.
+
+    On Howarth's retarded flow it separates 3% later than ``march``.
+
+    References
+    ----------
+    B. Thwaites, Approximate Calculation of the Laminar Boundary Layer, Aeronautical Quarterly 1 (1949).
+
+    N. Rott and L. F. Crabtree, Simplified Laminar Boundary-Layer Calculations for Bodies of Revolution
+    and for Yawed Wings, Journal of the Aeronautical Sciences 19 (1952).
+
+    C. B. Cohen and E. Reshotko, The Compressible Laminar Boundary Layer with Heat Transfer and
+    Arbitrary Pressure Gradient, NACA Report 1294 (1956), eqs. 18, 21, 32, 40 and C1, used with A = 0.45
+    and B = 6.
+
+    F. M. White, Viscous Fluid Flow.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(thwaites(bl.flow.bodies.howarth()).separation, 5)
     0.12314

@@ -16,7 +16,11 @@ from ._stewartson import insulated_wall, recovery_temperature
 
 @result_class
 class YoungLayer(Layer):
-    """A Layer with the constants and the shape parameter of Young's method."""
+    """A Layer with the constants and the shape parameter of Young's method, made by ``young``.
+
+    Equation numbers are those of his paper. ``cf`` is on local edge conditions, as in every Layer, whereas
+    his eq. 62 is on the undisturbed stream's.
+    """
 
     reference_mach: float = quantity("M0, the undisturbed stream's Mach number")
     f: float = quantity("thickness over theta, eq. 58")
@@ -25,12 +29,50 @@ class YoungLayer(Layer):
 
 
 def young(edge: Edge, *, reference_mach: float | None = None) -> YoungLayer:
-    """One quadrature for theta (eq. 57), then the shear of Pohlhausen's quartic profile (eq. 62).
+    """The laminar layer on an insulated planar wall, by Young's momentum-integral method.
 
-    The shape factor is frozen at a flat plate's for ``reference_mach``, the undisturbed stream's Mach
-    number. That defaults to the sharp edge's own, or after a stagnation point to the mean along the
-    edge. The method gives no heat transfer, so ``stanton`` is zero.
+    Parameters
+    ----------
+    edge : Edge
+        The outer flow and its gas, as from ``bl.Edge.from_velocity``. An axisymmetric one is refused.
+        Warns where an acceleration takes Lambda above 12, as the quartic profile then overshoots.
+    reference_mach : float or None
+        M0, the undisturbed stream's Mach number, at least 0; warns above 10. None takes the sharp edge's
+        own, or after a stagnation point the mean along the edge.
 
+    Returns
+    -------
+    YoungLayer
+        Thicknesses in m and shear in Pa at each station up to ``separation``, which is in m or None.
+        The method gives no heat transfer, so ``stanton`` is zero.
+
+    Notes
+    -----
+    One quadrature gives theta, and Pohlhausen's quartic profile then gives the shear. With u and rho at
+    the edge, mu0 the undisturbed stream's viscosity, and mu_w that at the local recovery temperature,
+
+        (rho theta)^2 = 4 mu0/(f u^g) int rho u^(g-1) dx                                       (eq. 57)
+        Lambda = (du/dx) (f theta)^2 rho mu_w/mu0^2,  tau_w = mu0 (12 + Lambda) u/(6 f theta)  (eq. 62)
+
+    The layer separates at Lambda = -12. The shape factor H and the constants f and g are frozen at a flat
+    plate's for M0. With k = (gamma - 1) M0^2/2, and for mu ~ T^omega,
+
+        H = 2.59 + 3.59 k                                  (eq. 51)
+        f = 9.072 (1 + 0.73 k sqrt(Pr))^(1 - omega)        (eq. 58)
+        g = 2 (H + 2) - (f/3) (1 + k sqrt(Pr))^omega       (eq. 59)
+
+    Each bracket raised to a power is a temperature ratio, so any other viscosity law is evaluated there.
+
+    It is meant for slender bodies, and at low speed it separates 30 to 40% late. It does not warn where
+    air would dissociate, above 2500 K.
+
+    References
+    ----------
+    A. D. Young, Skin Friction in the Laminar Boundary Layer in Compressible Flow, sections 4 and 5,
+    eqs. 47 to 64.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(young(bl.flow.bodies.howarth()).separation, 3)
     0.165

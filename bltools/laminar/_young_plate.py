@@ -38,14 +38,50 @@ def young_skin_friction(
     gas: Gas = AIR,
     equation: int = 36,
 ) -> Values:
-    """cf sqrt(Re) = 0.664 B^((omega - 1)/2), with h = (gamma - 1) M^2 sqrt(Pr) and B by ``equation``:
+    """The local skin friction of a laminar flat plate, by one of Young's formulas.
 
-    31: 1 + 0.3 h (insulated)        35: 0.553 + 0.447 Tw/Te + 0.096 h
-    37: 1 + 0.365 h (insulated)      36: 0.45 + 0.55 Tw/Te + 0.09 h
+    For his heat transfer and total friction (eqs. 38 to 40), use
+    ``reference_temperature(..., coefficients="young").dimensional(x, pressure)``.
 
-    Young claims 1% up to Mach 10 for 36 and 37. For his heat transfer and total friction (38 to 40),
-    use ``reference_temperature(..., coefficients="young").dimensional(x, pressure)``.
+    Parameters
+    ----------
+    mach : float or array
+        Edge Mach number, at least 0. Warns above 10.
+    wall_ratio : float or array or None
+        Tw/Te, a ratio of absolute temperatures, above 0. None makes the wall insulated.
+    edge_temperature : float or array
+        Te, the static temperature outside the layer, in K, above 0.
+    gas : Gas
+        The gas; air by default. Warns for a Prandtl number outside 0.5 to 2.
+    equation : {31, 35, 36, 37}
+        Young's number for the formula. 31 and 37 are for an insulated wall, and refuse a ``wall_ratio``.
 
+    Returns
+    -------
+    float or array
+        cf sqrt(Re) on edge conditions, without unit, in the broadcast shape of the first three arguments.
+
+    Notes
+    -----
+    For mu ~ T^omega, cf sqrt(Re) = 0.664 B^((omega - 1)/2), with h = (gamma - 1) M^2 sqrt(Pr) and B by
+    ``equation``:
+
+        31: 1 + 0.3 h (insulated)        35: 0.553 + 0.447 Tw/Te + 0.096 h
+        37: 1 + 0.365 h (insulated)      36: 0.45 + 0.55 Tw/Te + 0.09 h
+
+    An insulated wall has Tw/Te = 1 + h/2. B is a mean temperature over Te, so for any other viscosity law
+    cf sqrt(Re) = 0.664 sqrt(rho mu/(rho mu)_e), with rho mu at the temperature B Te.
+
+    Young claims 1% up to Mach 10 for 36 and 37. In air that holds on a cooled wall, but on an insulated
+    one they are 3% low at Mach 10. It does not warn where air would dissociate, above 2500 K.
+
+    References
+    ----------
+    A. D. Young, Skin Friction in the Laminar Boundary Layer in Compressible Flow, sections 2.5 and 2.6.
+    Eq. 35 is printed for Pr = 1, and the text after it adds the factor sqrt(Pr).
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(young_skin_friction(5.0, gas=bl.Gas(prandtl=0.725, viscosity=bl.PowerLaw(0.75))) / 0.664, 3)
     0.838
@@ -60,8 +96,41 @@ def young_skin_friction(
 def hantzsche_wendt_shear(
     mach: ArrayLike, *, edge_temperature: ArrayLike = 288.15, gas: Gas = AIR, method: str = "young"
 ) -> Values:
-    """G(0): cf sqrt(Re) of an insulated plate on the wall's rho mu, by Young's fit or "exact" (eq. 20).
+    """G(0): cf sqrt(Re) of an insulated plate on the wall's rho mu, which varies little with Mach number.
 
+    Parameters
+    ----------
+    mach : float or array
+        Edge Mach number, at least 0. The "young" method warns above 10.
+    edge_temperature : float or array
+        Te, the static temperature outside the layer, in K, above 0.
+    gas : Gas
+        The gas; air by default. The "young" method warns for a Prandtl number outside 0.5 to 2.
+    method : {"young", "exact"}
+        Young's fit, or the full equations by ``flat_plate``.
+
+    Returns
+    -------
+    float or array
+        G(0), without unit, in the broadcast shape of ``mach`` and ``edge_temperature``.
+
+    Notes
+    -----
+    With cf and Re on edge conditions, G(0) = cf sqrt(Re) sqrt((rho mu)_e/(rho mu)_w) (eq. 20). Young's fit
+    takes cf from his eq. 31. With h = (gamma - 1) M^2 sqrt(Pr), and for mu ~ T^omega, it is
+
+        G(0) = 0.664 [(1 + 0.5 h)/(1 + 0.3 h)]^((1 - omega)/2).
+
+    Any other viscosity law is evaluated at the temperatures (1 + 0.5 h) Te and (1 + 0.3 h) Te.
+    Only "exact" warns where air would dissociate, above 2500 K.
+
+    References
+    ----------
+    A. D. Young, Skin Friction in the Laminar Boundary Layer in Compressible Flow, sections 2.3 and 2.5,
+    eqs. 20, 30 and 31, and Figure 1. He takes G from Hantzsche and Wendt.
+
+    Examples
+    --------
     >>> hantzsche_wendt_shear(0.0)
     0.664
     """
@@ -77,7 +146,10 @@ def hantzsche_wendt_shear(
 
 @result_class
 class EnergyBalance(Result):
-    """Rates for one side of a plate of length L, per unit span, over mu_e cp Te sqrt(Re_L)."""
+    """Rates for one side of a plate of length L, per unit span, over mu_e cp Te sqrt(Re_L).
+
+    Made by ``energy_balance``. Equation numbers are Young's.
+    """
 
     dissipation: Values = quantity("mechanical energy turned to heat, eq. 41")
     cooling: Values = quantity("heat passed to the wall, eq. 42")
@@ -105,8 +177,48 @@ def energy_balance(
     gas: Gas = AIR,
     method: str = "young",
 ) -> EnergyBalance:
-    """Dissipation against cooling on a plate (Figure 3), with Young's elliptic shear or "exact".
+    """Dissipation against cooling on a plate: whether the layer heats the gas or cools it.
 
+    ``mach``, ``wall_ratio`` and ``edge_temperature`` broadcast together.
+
+    Parameters
+    ----------
+    mach : float or array
+        Edge Mach number, at least 0. The "young" method warns above 10.
+    wall_ratio : float or array or None
+        Tw/Te, a ratio of absolute temperatures, above 0. None makes the wall insulated.
+    edge_temperature : float or array
+        Te, the static temperature outside the layer, in K, above 0.
+    gas : Gas
+        The gas; air by default. The "young" method warns for a Prandtl number outside 0.5 to 2.
+    method : {"young", "exact"}
+        Young's elliptic shear, or the full equations by ``flat_plate``.
+
+    Returns
+    -------
+    EnergyBalance
+        Dissipation, cooling and their difference for one side of a plate of length L. They have no unit:
+        multiply by mu_e cp Te sqrt(Re_L) for W per metre of span.
+
+    Notes
+    -----
+    With u for u/ue, F(u) = 2 tau sqrt(Re)/(rho_e ue^2) the shear function, and Taw the temperature of an
+    insulated wall,
+
+        dissipation = (gamma - 1) M^2 int from 0 to 1 of F du    (eq. 41)
+        cooling = 2 St sqrt(Re) (Taw - Tw)/Te                    (eq. 42)
+
+    Young takes F = F(0) sqrt(1 - u^2), whose integral is pi F(0)/4, with F(0) = cf sqrt(Re) from his
+    eq. 36, St = cf/(2 Pr^(2/3)), and a recovery factor of sqrt(Pr).
+    Only "exact" warns where air would dissociate, above 2500 K.
+
+    References
+    ----------
+    A. D. Young, Skin Friction in the Laminar Boundary Layer in Compressible Flow, section 3.2, eqs. 41
+    to 43, and Figure 3.
+
+    Examples
+    --------
     >>> energy_balance(5.0, 0.25).net_heating > 0
     True
     """
@@ -121,8 +233,38 @@ def heating_mach(
 ) -> Values:
     """The Mach number above which friction heats the gas faster than a cold wall cools it.
 
-    Eq. 44 is M^2 = 2 (1 - Tw/Te)/[(gamma - 1)(Pr^(2/3) pi/2 - Pr^(1/2))]; "exact" solves the full equations.
+    Parameters
+    ----------
+    wall_ratio : float or array
+        Tw/Te, a ratio of absolute temperatures, above 0 and at most 1.
+    edge_temperature : float or array
+        Te, the static temperature outside the layer, in K, above 0. It affects only the "exact" method.
+    gas : Gas
+        The gas; air by default. Its Prandtl number must be at least 0.1, and "young" warns outside 0.5 to 2.
+    method : {"young", "exact"}
+        "young" is eq. 44, and warns if the answer is above Mach 10. "exact" solves the full equations.
 
+    Returns
+    -------
+    float or array
+        The edge Mach number, in the broadcast shape of ``wall_ratio`` and ``edge_temperature``.
+
+    Notes
+    -----
+    It is where the ``net_heating`` of ``energy_balance`` is zero. Young's elliptic shear gives
+
+        M^2 = 2 (1 - Tw/Te)/[(gamma - 1)(Pr^(2/3) pi/2 - Pr^(1/2))]    (eq. 44)
+
+    whatever the viscosity law. In air at Tw/Te = 1/4 it is 0.7% above the exact value.
+    Only "exact" warns where air would dissociate, above 2500 K.
+
+    References
+    ----------
+    A. D. Young, Skin Friction in the Laminar Boundary Layer in Compressible Flow, section 3.2, eqs. 43
+    and 44. In our copy eq. 44 has pi/4, but his eq. 43 and his Mach 2.56 both need pi/2.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(heating_mach(0.25, gas=bl.Gas(prandtl=1)), 2)
     2.56
@@ -153,8 +295,44 @@ def radiation_number(
     emissivity: ArrayLike = 1.0,
     gas: Gas = AIR,
 ) -> Values:
-    """K_R = emissivity sigma Te^3 L/(cp mu_e sqrt(Re_L)), radiation over convection (eq. 45). SI units.
+    """Young's K_R, which measures radiation over convection on a plate. ``thermometer`` takes it.
 
+    The five numerical arguments broadcast together.
+
+    Parameters
+    ----------
+    mach : float or array
+        Edge Mach number, above 0.
+    length : float or array
+        Length L of the plate in m, above 0.
+    temperature : float or array
+        Te, the static temperature of the stream, in K, above 0.
+    pressure : float or array
+        Static pressure in Pa, above 0.
+    emissivity : float or array
+        Emissivity of the plate, a fraction from 0 to 1.
+    gas : Gas
+        The gas; air by default.
+
+    Returns
+    -------
+    float or array
+        K_R, without unit.
+
+    Notes
+    -----
+    With sigma the Stefan-Boltzmann constant and Re_L = rho_e ue L/mu_e,
+
+        K_R = emissivity sigma Te^3 L/(cp mu_e sqrt(Re_L))    (eq. 45)
+
+    It presumes a laminar layer, and does not check Re_L.
+
+    References
+    ----------
+    A. D. Young, Skin Friction in the Laminar Boundary Layer in Compressible Flow, section 3.3, eq. 45.
+
+    Examples
+    --------
     >>> round(radiation_number(3.0, 0.1, temperature=220.0, pressure=1000.0), 4)
     0.0133
     """
@@ -180,10 +358,45 @@ def thermometer(
     gas: Gas = AIR,
     method: str = "young",
 ) -> Values:
-    """Tw/Te of a plate, at one temperature all over, that radiates all the heat it receives (eq. 46).
+    """Tw/Te of a plate, at one temperature all over, that radiates all the heat it receives.
 
-    It solves K_R [(Tw/Te)^4 - 1] = F(0) (Taw - Tw)/(Te Pr^(2/3)), or the "exact" plate's counterpart.
+    ``mach``, ``k_r`` and ``edge_temperature`` broadcast together.
 
+    Parameters
+    ----------
+    mach : float or array
+        Edge Mach number, at least 0. The "young" method warns above 10.
+    k_r : float or array
+        K_R from ``radiation_number``, at least 0. No unit; 0 means no radiation.
+    edge_temperature : float or array
+        Te, the static temperature of the stream, in K, above 0. The plate radiates to surroundings at Te.
+    gas : Gas
+        The gas; air by default. The "young" method warns for a Prandtl number outside 0.5 to 2.
+    method : {"young", "exact"}
+        Young's eq. 46, or its counterpart with the heat transfer of ``flat_plate``.
+
+    Returns
+    -------
+    float or array
+        The ratio Tw/Te. It falls from Taw/Te, that of an insulated wall, towards 1 as K_R grows.
+
+    Notes
+    -----
+    It solves
+
+        K_R [(Tw/Te)^4 - 1] = F(0) (Taw - Tw)/(Te Pr^(2/3))    (eq. 46)
+
+    where F(0) = cf sqrt(Re) is from Young's eq. 36 at that Tw, and Taw/Te = 1 + sqrt(Pr) (gamma - 1) M^2/2.
+    "exact" puts 2 St sqrt(Re) for F(0)/Pr^(2/3), and takes St and Taw from the exact plate.
+    Only "exact" warns where air would dissociate, above 2500 K.
+
+    References
+    ----------
+    A. D. Young, Skin Friction in the Laminar Boundary Layer in Compressible Flow, section 3.3, eqs. 45
+    and 46.
+
+    Examples
+    --------
     >>> round(thermometer(3.0, 0.0134), 3)
     2.159
     """
