@@ -10,7 +10,12 @@ class InputError(ValueError):
 class NoSolutionError(RuntimeError):
     """The input is legal, but no solution exists or none could be resolved.
 
-    ``limit`` is the nearest value that has a solution, where that is known.
+    Parameters
+    ----------
+    message : str
+        Why not.
+    limit : float, optional
+        The nearest value that has a solution, where that is known.
     """
 
     limit: float | None

@@ -46,7 +46,10 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """Every numeric field as a column of one length, ready for ``pandas.DataFrame``.
 
-        There is a row for each station or profile point; values that hold for many rows repeat.
+        Returns
+        -------
+        dict of arrays
+            A row for each station or profile point; values that hold for many rows repeat.
         """
         numeric = [
             one for one in quantities(self) if one.value is not None and not isinstance(one.value, str)
@@ -61,7 +64,20 @@ class Result:
         return {one.name: column.flatten() for one, column in zip(numeric, columns, strict=True)}
 
     def to_csv(self, path: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> str | None:
-        """Save ``to_dict`` with units and conditions, or return that text when there is no path."""
+        """Save ``to_dict`` with its units and conditions, in a form that ``read_table`` reads back.
+
+        Parameters
+        ----------
+        path : path, optional
+            The file to write. Without one, the text is returned.
+        overwrite : bool
+            Whether a file that exists may be replaced.
+
+        Returns
+        -------
+        str or None
+            The text, if there is no path.
+        """
         table = self.to_dict()
         single: dict[str, Any] = {"result": type(self).__name__}
         columns = {}

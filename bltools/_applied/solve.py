@@ -58,13 +58,41 @@ def solve(
 ) -> Layer:
     """The layer on an edge by one method, with its total ``drag`` and ``heat_load``.
 
-    ``method`` is "march", "cohen_reshotko", "thwaites", "young", or "kutateladze_leontev" for turbulent flow
-    throughout. The wall is as the edge's file gave it, else insulated, unless ``wall_temperature`` says otherwise.
+    Parameters
+    ----------
+    edge : Edge
+        The flow outside the layer.
+    wall_temperature : float, array, None or "from edge"
+        Tw in K, above 0: one value, or one for each station. None is an insulated wall. By default it is as
+        the edge's file gave it, else insulated.
+    method : str
+        "march" (the full laminar equations), "cohen_reshotko", "thwaites", "young", or
+        "kutateladze_leontev" for turbulent flow throughout. Each is a function of that name in
+        ``bl.laminar`` or ``bl.turbulent``, whose help gives its equations.
+    transition : float or "michel", optional
+        The x in m, from the first station's on, at which the layer turns turbulent. "michel" is Michel's
+        criterion, which holds only at low speed. By default the layer stays laminar.
+    reattach : bool
+        Whether a laminar layer that separates first turns turbulent there, as over a short bubble.
 
-    ``transition`` is an x in m, or "michel" for Michel's criterion, which holds only at low speed. There the
-    turbulent method takes over with the same momentum thickness, and the result is a TransitionalLayer. A laminar
-    layer that separates first ends there, or with ``reattach`` turns turbulent, as over a short bubble.
+    Returns
+    -------
+    Layer
+        A TransitionalLayer if ``transition`` is given.
 
+    Notes
+    -----
+    At transition Kutateladze and Leont'ev's method takes over, with the same momentum thickness and the
+    same deficit of energy. Michel's criterion puts it where
+
+        Re_theta = 1.174 (1 + 22400/Re_x) Re_x^0.46
+
+    References
+    ----------
+    R. Michel (1951), as fitted by T. Cebeci and A. M. O. Smith.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(solve(bl.flow.bodies.plate(0.2), transition="michel").transition, 2)
     0.44
@@ -88,7 +116,15 @@ def solve(
 
 
 class MethodComparison(Mapping[str, Layer]):
-    """Layers by method name. ``skipped`` says why any other method did not apply."""
+    """Layers by method name, as ``solve_all`` returns them.
+
+    Parameters
+    ----------
+    layers : mapping
+        The Layer of each method that applied.
+    skipped : mapping
+        For each other method, why it did not.
+    """
 
     skipped: dict[str, str]
 
@@ -105,7 +141,13 @@ class MethodComparison(Mapping[str, Layer]):
         return len(self._layers)
 
     def to_dict(self) -> dict[str, Any]:
-        """The methods' stations one after another, with a ``method`` column, ready for ``pandas.DataFrame``."""
+        """The methods' stations one after another, ready for ``pandas.DataFrame``.
+
+        Returns
+        -------
+        dict of arrays
+            The fields of a Layer, and a ``method`` column.
+        """
         tables = [layer.to_dict() for layer in self.values()]
         shared = [
             field.name for field in fields(Layer) if field.name in tables[0] and field.name != "separation"
@@ -116,7 +158,20 @@ class MethodComparison(Mapping[str, Layer]):
         }
 
     def to_csv(self, path: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> str | None:
-        """Save ``to_dict`` with units and conditions, or return that text when there is no path."""
+        """Save ``to_dict`` with its units and conditions.
+
+        Parameters
+        ----------
+        path : path, optional
+            The file to write. Without one, the text is returned.
+        overwrite : bool
+            Whether a file that exists may be replaced.
+
+        Returns
+        -------
+        str or None
+            The text, if there is no path.
+        """
         first = next(iter(self.values()))
         units = {one.name: one.unit for one in quantities(first)}
         single: dict[str, Any] = {"result": "MethodComparison"} | conditions(first)
@@ -175,8 +230,28 @@ def solve_all(
     transition: float | str | None = None,
     reattach: bool = False,
 ) -> MethodComparison:
-    """Every method that applies, with arguments as for ``solve``. The turbulent one ignores ``transition``.
+    """Every method that applies, side by side. The turbulent one ignores ``transition``.
 
+    Parameters
+    ----------
+    edge : Edge
+        The flow outside the layer.
+    wall_temperature : float, array, None or "from edge"
+        Tw in K, above 0: one value, or one for each station. None is an insulated wall. By default it is as
+        the edge's file gave it, else insulated.
+    transition : float or "michel", optional
+        The x in m, from the first station's on, at which the layer turns turbulent. "michel" is Michel's
+        criterion, which holds only at low speed. By default the layer stays laminar.
+    reattach : bool
+        Whether a laminar layer that separates first turns turbulent there, as over a short bubble.
+
+    Returns
+    -------
+    MethodComparison
+        Each method's Layer by name, as ``solve`` gives it, and why any was left out.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> list(solve_all(bl.flow.bodies.sphere(0.1)))
     ['march', 'cohen_reshotko', 'thwaites', 'kutateladze_leontev']

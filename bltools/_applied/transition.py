@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._core.checks import Array, warn, warn_outside
-from .._core.fields import quantity, result_class
+from .._core.fields import attachment, quantity, result_class
 from ..flow._edge import outer_flow
 from ..flow._mesh import first_crossing
 from ..layer import Layer
@@ -27,15 +27,15 @@ _SHARED = (
 
 @result_class
 class TransitionalLayer(Layer):
-    """A Layer that is laminar up to ``transition`` and turbulent after it. Its totals cover both parts.
+    """A Layer from ``solve`` that is laminar up to ``transition`` and turbulent after it.
 
-    ``laminar`` is the laminar solution carried as far as it goes; ``turbulent`` is None without transition.
+    Its totals cover both parts.
     """
 
     transition: float | None = quantity("x at which the layer turns turbulent", "m")
     is_turbulent: Array = quantity("stations behind transition")
-    laminar: Layer
-    turbulent: TurbulentLayer | None
+    laminar: Layer = attachment("the laminar solution, carried as far as it goes")
+    turbulent: TurbulentLayer | None = attachment("the turbulent part, or None without transition")
 
 
 def michel(laminar: Layer) -> float | None:

@@ -14,11 +14,23 @@ LINES = ("solid", "dashed", "dashdot", "dotted", "points", "marker", "guide", "s
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """One line. Curves with the same label share a style and a legend entry; NaN leaves a gap.
+    """One line in a Panel.
 
-    ``colour`` is a place in the palette, and ``line`` is "solid", "dashed", "dashdot", "dotted",
-    "points", "marker" (one large point), "guide" (thin and grey) or "shade" (a pale, filled outline).
-    ``fit`` says which points the axes must show: all, none, or a mask.
+    Parameters
+    ----------
+    x : float or array
+        Abscissas.
+    y : float or array
+        Ordinates. NaN leaves a gap.
+    label : str
+        Curves with the same label share a style and a legend entry.
+    colour : int, optional
+        A place in the palette, from 0 to 7.
+    line : str, optional
+        "solid", "dashed", "dashdot", "dotted", "points", "marker" (one large point), "guide" (thin and
+        grey) or "shade" (a pale, filled outline).
+    fit : bool or array
+        Which points the axes must show: all, none, or a mask.
     """
 
     x: Any
@@ -43,7 +55,21 @@ class Curve:
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """One pair of axes. A limit left as None follows the curves in round steps."""
+    """One pair of axes.
+
+    Parameters
+    ----------
+    xlabel : str
+        Under the horizontal axis.
+    ylabel : str
+        Beside the vertical axis.
+    curves : sequence of Curve
+        Drawn in order.
+    xlim, ylim : pair
+        The ends of that axis. One left as None follows the curves in round steps.
+    xlog, ylog : bool
+        Whether that axis is logarithmic.
+    """
 
     xlabel: str
     ylabel: str
@@ -57,7 +83,19 @@ class Panel:
 
 @dataclass(frozen=True, eq=False)
 class Plot:
-    """Panels, a readout of key numbers, notes, and the solver call that gives those numbers."""
+    """What an explorer's function returns.
+
+    Parameters
+    ----------
+    panels : sequence of Panel
+        At least one.
+    readout : mapping
+        Key numbers by name, shown under the picture.
+    notes : sequence of str
+        Remarks on this case.
+    code : str
+        The solver call that gives those numbers.
+    """
 
     panels: Sequence[Panel]
     readout: Mapping[str, Any] = field(default_factory=dict)

@@ -26,7 +26,16 @@ class _NoSuchExerciseError(InputError, KeyError):
 
 
 class Sheet(Mapping[int, Exercise]):
-    """A chapter's exercises, numbered from 1. A ``seed`` gives the same numbers everywhere, in every release."""
+    """A chapter's exercises, numbered from 1.
+
+    Parameters
+    ----------
+    chapter : str
+        One of ``CHAPTERS``, such as "young".
+    seed : int or str
+        Such as a student number. It gives the same numbers everywhere, in every release. Letter case and
+        leading zeros do not matter.
+    """
 
     def __init__(self, chapter: str, seed: int | str = 0) -> None:
         module = import_module(f"._{one_of('chapter', chapter, CHAPTERS)}", __package__)
@@ -50,7 +59,20 @@ class Sheet(Mapping[int, Exercise]):
 
 
 def answer_key(seeds: Iterable[int | str], chapters: Iterable[str] = CHAPTERS) -> str:
-    """CSV text with a row for each seed and exercise. For a function, it gives the value in one case."""
+    """The answers for a whole class.
+
+    Parameters
+    ----------
+    seeds : iterable of int or str
+        At least one seed.
+    chapters : iterable of str
+        Names from ``CHAPTERS``; all of them by default.
+
+    Returns
+    -------
+    str
+        CSV with a row for each seed and exercise. For a function, it gives the value in one case.
+    """
     seeds = [seeds] if isinstance(seeds, str | int) else list(seeds)
     chapters = [chapters] if isinstance(chapters, str) else list(chapters)
     if not seeds or not chapters:

@@ -35,7 +35,13 @@ __all__ += _CHAPTERS
 
 
 def catalogue() -> dict[str, ExplorerDefinition]:
-    """Every explorer of every chapter, under names such as "van_driest.profiles"."""
+    """List every explorer of every chapter.
+
+    Returns
+    -------
+    dict
+        Each ExplorerDefinition, under a name such as "van_driest.profiles".
+    """
     modules = {chapter: _import_module(f".{chapter}", __name__) for chapter in _CHAPTERS}
     return {
         f"{chapter}.{name}": getattr(module, name)

@@ -75,10 +75,38 @@ class Edge(Result):
         gas: Gas = AIR,
         axial: ArrayLike | None = None,
     ) -> "Edge":
-        """An edge from its velocity in m/s at distances ``x`` in m along the wall.
+        """An edge from its velocity.
 
-        ``radius`` makes the body axisymmetric. ``axial`` lets the drag be resolved along a chord.
+        Parameters
+        ----------
+        x : array
+            Distance along the wall in m, increasing, at two stations or more.
+        velocity : float or array
+            ue in m/s, below sqrt(2 cp T0). It may be 0 only at an end.
+        stagnation_temperature : float
+            Total temperature T0 in K, above 0.
+        stagnation_pressure : float
+            Total pressure p0 in Pa, above 0.
+        radius : float or array, optional
+            Distance from the axis in m, which makes the body axisymmetric. It may be 0 only at an end.
+        gas : Gas
+            The gas; air by default.
+        axial : array, optional
+            Position along the axis or chord in m, so that the drag can be resolved along it.
 
+        Returns
+        -------
+        Edge
+            A smooth curve through the stations.
+
+        Notes
+        -----
+        The flow is isentropic:
+
+            Te = T0 - ue^2/(2 cp),    p = p0 (Te/T0)^(gamma/(gamma - 1))
+
+        Examples
+        --------
         >>> Edge.from_velocity([0, 0.1, 0.2], [10, 9, 8]).velocity_gradient.round(6)
         array([-10., -10., -10.])
         """
@@ -98,7 +126,36 @@ class Edge(Result):
         gas: Gas = AIR,
         axial: ArrayLike | None = None,
     ) -> "Edge":
-        """An edge from its Mach number; otherwise as ``from_velocity``."""
+        """An edge from its Mach number.
+
+        Parameters
+        ----------
+        x : array
+            Distance along the wall in m, increasing, at two stations or more.
+        mach : float or array
+            Mach number at each station. It may be 0 only at an end.
+        stagnation_temperature : float
+            Total temperature T0 in K, above 0.
+        stagnation_pressure : float
+            Total pressure p0 in Pa, above 0.
+        radius : float or array, optional
+            Distance from the axis in m, which makes the body axisymmetric. It may be 0 only at an end.
+        gas : Gas
+            The gas; air by default.
+        axial : array, optional
+            Position along the axis or chord in m, so that the drag can be resolved along it.
+
+        Returns
+        -------
+        Edge
+            A smooth curve through the stations.
+
+        Notes
+        -----
+        The flow is isentropic:
+
+            Te = T0/[1 + (gamma - 1) M^2/2],    ue = M sqrt(gamma R Te)
+        """
         x = _stations("x", x)
 
         def speed(mach: Array, greatest: float) -> Array:
@@ -119,7 +176,36 @@ class Edge(Result):
         gas: Gas = AIR,
         axial: ArrayLike | None = None,
     ) -> "Edge":
-        """An edge from its static pressure in Pa; otherwise as ``from_velocity``."""
+        """An edge from its static pressure.
+
+        Parameters
+        ----------
+        x : array
+            Distance along the wall in m, increasing, at two stations or more.
+        pressure : float or array
+            Absolute pressure in Pa, above 0. It may reach ``stagnation_pressure`` only at an end.
+        stagnation_temperature : float
+            Total temperature T0 in K, above 0.
+        stagnation_pressure : float
+            Total pressure p0 in Pa, above 0.
+        radius : float or array, optional
+            Distance from the axis in m, which makes the body axisymmetric. It may be 0 only at an end.
+        gas : Gas
+            The gas; air by default.
+        axial : array, optional
+            Position along the axis or chord in m, so that the drag can be resolved along it.
+
+        Returns
+        -------
+        Edge
+            A smooth curve through the stations.
+
+        Notes
+        -----
+        The flow is isentropic:
+
+            ue^2 = 2 cp T0 [1 - (p/p0)^((gamma - 1)/gamma)]
+        """
         x = _stations("x", x)
         total = number("stagnation_pressure", stagnation_pressure, above=0)
         pressure = along("pressure", pressure, x, above=0)
@@ -148,9 +234,35 @@ class Edge(Result):
         stagnation_pressure: float = 101325.0,
         gas: Gas = AIR,
     ) -> "Edge":
-        """One-dimensional flow through a round nozzle: subsonic up to its narrowest point, then supersonic.
+        """The flow through a round nozzle: subsonic up to its narrowest point, then supersonic.
 
-        ``x`` of the result is the distance along the contour from its first point.
+        Parameters
+        ----------
+        axial : array
+            Position along the axis in m, increasing, at two stations or more.
+        radius : array
+            Radius of the wall in m, above 0.
+        stagnation_temperature : float
+            Total temperature T0 in K, above 0.
+        stagnation_pressure : float
+            Total pressure p0 in Pa, above 0.
+        gas : Gas
+            The gas; air by default.
+
+        Returns
+        -------
+        Edge
+            Its ``x`` is the distance along the contour from the first point.
+
+        Notes
+        -----
+        The flow is one-dimensional and choked, so the radius r gives the Mach number:
+
+            (r/r_throat)^2 = (1/M) [(2 + (gamma - 1) M^2)/(gamma + 1)]^((gamma + 1)/(2 gamma - 2))
+
+        References
+        ----------
+        Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
         """
         axial = _stations("axial", axial)
         given = along("radius", radius, axial, above=0)
@@ -174,7 +286,18 @@ class Edge(Result):
         )
 
     def smoothed(self, scatter: float) -> "Edge":
-        """This edge with measurement noise removed: ``scatter`` is its rms over the greatest velocity."""
+        """This edge with its measurement noise removed.
+
+        Parameters
+        ----------
+        scatter : float
+            The rms noise as a fraction of the greatest velocity: above 0, and at most 0.2.
+
+        Returns
+        -------
+        Edge
+            On the smoothest cubic spline that stays within that scatter of the velocities.
+        """
         sigma = number("scatter", scatter, above=0, at_most=0.2) * self.velocity.max()
         if self.x.size < 5:
             raise InputError(f"smoothing needs at least 5 stations, and this edge has {self.x.size}")

@@ -30,8 +30,32 @@ class Flight(Result):
 
 
 def flight(altitude: ArrayLike, speed: ArrayLike) -> Flight:
-    """Conditions at an altitude in m (-5 to 81 km, ICAO 1993, from ``ambiance``) and a speed in m/s.
+    """The air met in flight through the standard atmosphere.
 
+    Parameters
+    ----------
+    altitude : float or array
+        Geometric altitude in m, from -5,000 to 81,000.
+    speed : float or array
+        Flight speed in m/s, above 0.
+
+    Returns
+    -------
+    Flight
+        The ambient and stagnation conditions, in SI units.
+
+    Notes
+    -----
+    Air is a perfect gas, and a normal shock stands ahead of the nose above Mach 1:
+
+        T0 = T (1 + 0.2 M^2),    p0 = p pitot_ratio(M)
+
+    References
+    ----------
+    Manual of the ICAO Standard Atmosphere (1993), by way of the package ``ambiance``.
+
+    Examples
+    --------
     >>> round(flight(20e3, 1500.0).mach, 2)
     5.08
     """
@@ -63,10 +87,36 @@ def newtonian_velocity_gradient(
     ambient_pressure: ArrayLike,
     stagnation_density: ArrayLike,
 ) -> Values:
-    """du/dx in 1/s at the stagnation point of a round nose: sqrt(2 (p0 - p_inf)/rho0)/R.
+    """The velocity gradient at the stagnation point of a round nose.
 
-    It follows from a pressure that falls as the square of the cosine, which is fair above Mach 2.
+    Parameters
+    ----------
+    radius : float or array
+        Nose radius R in m, above 0.
+    stagnation_pressure : float or array
+        p0 at the nose in Pa, behind the bow shock. It must exceed the ambient pressure.
+    ambient_pressure : float or array
+        p_inf in Pa, at least 0.
+    stagnation_density : float or array
+        rho0 at the nose in kg/m³, above 0.
 
+    Returns
+    -------
+    float or array
+        du/dx in 1/s.
+
+    Notes
+    -----
+    It follows from a pressure that falls as the square of the cosine, which is fair above Mach 2:
+
+        du/dx = sqrt(2 (p0 - p_inf)/rho0)/R
+
+    References
+    ----------
+    J. D. Anderson, Hypersonic and High-Temperature Gas Dynamics.
+
+    Examples
+    --------
     >>> newtonian_velocity_gradient(0.5, 2100.0, 100.0, 0.1)
     400.0
     """

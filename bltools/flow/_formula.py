@@ -53,8 +53,25 @@ def _value(node: ast.expr, names: dict[str, Any]) -> Any:
 
 
 def formula(text: str, x: ArrayLike, **constants: float) -> Array:
-    """Evaluate a formula in ``x``, pi, e and any named constants, at each x.
+    """Evaluate typed arithmetic. It is never run as Python.
 
+    Parameters
+    ----------
+    text : str
+        Up to 300 characters of numbers, ``+ - * / ^``, brackets, x, pi, e, the constants, and functions
+        such as sin (in radians), exp, log, sqrt, tanh, min and max.
+    x : float or array
+        Where to evaluate it.
+    **constants : float
+        Further names that the formula may use.
+
+    Returns
+    -------
+    array
+        The value at each x.
+
+    Examples
+    --------
     >>> formula("U*(1 - x^2)", [0.0, 0.5], U=20.0)
     array([20., 15.])
     """

@@ -51,7 +51,36 @@ def plate(
     gas: Gas = AIR,
     stations: int = 101,
 ) -> Edge:
-    """A flat plate in line with the stream."""
+    """A flat plate in line with the stream.
+
+    Parameters
+    ----------
+    mach : float
+        Free-stream Mach number, above 0.
+    length : float
+        Length in m, above 0.
+    temperature : float
+        Static temperature of the free stream in K, above 0.
+    pressure : float
+        Static pressure of the free stream in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of evenly spaced stations, at least 2. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        Planar, from a sharp edge.
+
+    Notes
+    -----
+        ue = M sqrt(gamma R T),    T0 = T [1 + (gamma - 1) M^2/2],    p0 = p (T0/T)^(gamma/(gamma - 1))
+
+    References
+    ----------
+    Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
+    """
     x = number("length", length, above=0) * _fractions(stations)
     return Edge.from_mach(x, mach, **_totals(mach, temperature, pressure, gas))
 
@@ -66,7 +95,41 @@ def wedge(
     gas: Gas = AIR,
     stations: int = 101,
 ) -> Edge:
-    """One face of a supersonic wedge behind its attached shock. For low speeds see ``falkner_skan``."""
+    """One face of a supersonic wedge behind its attached shock. For low speeds see ``falkner_skan``.
+
+    Parameters
+    ----------
+    mach : float
+        Free-stream Mach number, above 1.
+    half_angle : float
+        Angle between the surface and the stream in degrees, from 0 until the shock detaches. Beyond that,
+        NoSolutionError has the greatest angle as its ``limit``.
+    length : float
+        Length along the face in m, above 0.
+    temperature : float
+        Static temperature of the free stream in K, above 0.
+    pressure : float
+        Static pressure of the free stream in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of evenly spaced stations, at least 2. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        Planar and uniform, from a sharp edge.
+
+    Notes
+    -----
+    The weak shock, at an angle b to the stream, that turns it through the half-angle d:
+
+        tan d = 2 cot b (M^2 sin^2 b - 1)/[M^2 (gamma + cos 2b) + 2]
+
+    References
+    ----------
+    Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
+    """
     surface, loss = wedge_surface(mach, half_angle, checked_gas(gas).gamma)
     x = number("length", length, above=0) * _fractions(stations)
     axial = x * np.cos(np.radians(half_angle))
@@ -83,7 +146,42 @@ def cone(
     gas: Gas = AIR,
     stations: int = 101,
 ) -> Edge:
-    """A pointed cone in a supersonic stream, by the Taylor-Maccoll solution. ``length`` is along its side."""
+    """A pointed cone in a supersonic stream.
+
+    Parameters
+    ----------
+    mach : float
+        Free-stream Mach number, above 1.
+    half_angle : float
+        Angle between the surface and the stream in degrees, from above 0 until the shock detaches. Beyond
+        that, NoSolutionError has the greatest angle as its ``limit``.
+    length : float
+        Length along the side in m, above 0.
+    temperature : float
+        Static temperature of the free stream in K, above 0.
+    pressure : float
+        Static pressure of the free stream in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of evenly spaced stations, at least 2. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        Axisymmetric and uniform, from a pointed nose.
+
+    Notes
+    -----
+    Taylor and Maccoll's equation is integrated from a conical shock to the surface, where v = 0. Here u and
+    v = du/dt are the speeds along and across a ray at angle t, and a is the speed of sound:
+
+        (a^2 - v^2) dv/dt = u v^2 - a^2 (2u + v cot t)
+
+    References
+    ----------
+    G. I. Taylor and J. W. Maccoll, The Air Pressure on a Cone Moving at High Speeds (1933).
+    """
     surface, loss = cone_surface(mach, number("half_angle", half_angle, above=0), checked_gas(gas).gamma)
     x = number("length", length, above=0) * _fractions(stations)
     radius = x * np.sin(np.radians(half_angle))
@@ -100,9 +198,37 @@ def falkner_skan(
     gas: Gas = AIR,
     stations: int = 101,
 ) -> Edge:
-    """Low-speed flow over a wedge of included angle ``beta`` times 180°: u ~ x^(beta/(2 - beta)).
+    """Low-speed flow over a wedge. The stream's values are those at ``length``.
 
-    The stream's values are those at ``length``.
+    Parameters
+    ----------
+    beta : float
+        The wedge's included angle over 180°, from 0 (a plate) to 1.6. A stagnation point is 1.
+    mach : float
+        Mach number at ``length``, above 0. The layer is similar only if it is small.
+    length : float
+        Length along the face in m, above 0.
+    temperature : float
+        Static temperature of the free stream in K, above 0.
+    pressure : float
+        Static pressure of the free stream in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of stations, at least 6. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        Planar, from the tip.
+
+    Notes
+    -----
+        ue = U (x/length)^(beta/(2 - beta))
+
+    References
+    ----------
+    V. M. Falkner and S. W. Skan (1931).
     """
     beta, totals = number("beta", beta, at_least=0, at_most=1.6), _totals(mach, temperature, pressure, gas)
     fraction = _fractions(count("stations", stations, at_least=6))
@@ -120,7 +246,38 @@ def howarth(
     gas: Gas = AIR,
     stations: int = 101,
 ) -> Edge:
-    """Howarth's retarded flow, u = u0 (1 - x/length), from a sharp edge up to x/length = ``extent``."""
+    """Howarth's flow, which slows steadily from a sharp edge.
+
+    Parameters
+    ----------
+    mach : float
+        Mach number at the sharp edge, above 0.
+    length : float
+        Distance in which the stream would come to rest, in m, above 0.
+    extent : float
+        Where the wall ends, as a fraction of ``length``: above 0, and at most 1.
+    temperature : float
+        Static temperature of the free stream in K, above 0.
+    pressure : float
+        Static pressure of the free stream in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of evenly spaced stations, at least 2. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        Planar. At low speed a laminar layer on it separates at x/length = 0.120.
+
+    Notes
+    -----
+        ue = U (1 - x/length)
+
+    References
+    ----------
+    L. Howarth, On the Solution of the Laminar Boundary Layer Equations (1938).
+    """
     totals = _totals(mach, temperature, pressure, gas)
     fraction = number("extent", extent, above=0, at_most=1) * _fractions(stations)
     velocity = mach * gas.speed_of_sound(temperature) * (1 - fraction)
@@ -151,7 +308,38 @@ def cylinder(
     gas: Gas = AIR,
     stations: int = 181,
 ) -> Edge:
-    """Incompressible potential flow round a circular cylinder, u = 2 U sin(x/radius), up to Mach 0.4."""
+    """Incompressible potential flow round a circular cylinder.
+
+    Parameters
+    ----------
+    mach : float
+        Free-stream Mach number, above 0 and at most 0.4.
+    radius : float
+        Radius in m, above 0.
+    temperature : float
+        Static temperature of the free stream in K, above 0.
+    pressure : float
+        Static pressure of the free stream in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of stations, at least 5. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        Planar, from the front stagnation point to the rear one.
+
+    Notes
+    -----
+        ue = 2 U sin(x/radius)
+
+    A real wake changes this flow, and brings separation forward.
+
+    References
+    ----------
+    H. Schlichting, Boundary-Layer Theory.
+    """
     return _potential_flow(2.0, mach, radius, temperature, pressure, gas, stations)
 
 
@@ -164,7 +352,38 @@ def sphere(
     gas: Gas = AIR,
     stations: int = 181,
 ) -> Edge:
-    """Incompressible potential flow round a sphere, u = 1.5 U sin(x/radius), up to Mach 0.4."""
+    """Incompressible potential flow round a sphere.
+
+    Parameters
+    ----------
+    mach : float
+        Free-stream Mach number, above 0 and at most 0.4.
+    radius : float
+        Radius in m, above 0.
+    temperature : float
+        Static temperature of the free stream in K, above 0.
+    pressure : float
+        Static pressure of the free stream in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of stations, at least 5. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        Axisymmetric, from the front stagnation point to the rear one.
+
+    Notes
+    -----
+        ue = 1.5 U sin(x/radius)
+
+    A real wake changes this flow, and brings separation forward.
+
+    References
+    ----------
+    H. Schlichting, Boundary-Layer Theory.
+    """
     return _potential_flow(1.5, mach, radius, temperature, pressure, gas, stations)
 
 
@@ -179,9 +398,41 @@ def blunt_nose(
     gas: Gas = AIR,
     stations: int = 81,
 ) -> Edge:
-    """A spherical or cylindrical nose behind its bow shock, up to ``angle`` degrees from the axis.
+    """A spherical or cylindrical nose behind its bow shock.
 
-    The pressure is modified Newtonian, p = p_inf + (p_pitot - p_inf) cos², which is fair above Mach 2.
+    Parameters
+    ----------
+    mach : float
+        Free-stream Mach number, above 1.
+    radius : float
+        Nose radius in m, above 0.
+    axisymmetric : bool
+        True for a sphere, and False for a cylinder across the stream.
+    angle : float
+        How far round the wall goes, in degrees from the axis: above 0, and at most 90.
+    temperature : float
+        Static temperature of the free stream in K, above 0.
+    pressure : float
+        Static pressure of the free stream in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of stations, at least 5. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        From the stagnation point, with the total pressure behind a normal shock.
+
+    Notes
+    -----
+    The pressure at an angle t from the axis is modified Newtonian, which is fair above Mach 2:
+
+        p = p_inf + (p_pitot - p_inf) cos^2 t
+
+    References
+    ----------
+    J. D. Anderson, Hypersonic and High-Temperature Gas Dynamics.
     """
     mach = number("mach", mach, above=1)
     totals = _totals(mach, temperature, pressure, gas, shock_loss(mach, checked_gas(gas).gamma))
@@ -203,10 +454,41 @@ def supersonic_surface(
     gas: Gas = AIR,
     stations: int = 101,
 ) -> Edge:
-    """One side of a thin parabolic-arc aerofoil of chord ``length``, by shock-expansion theory.
+    """One side of a thin parabolic-arc aerofoil in a supersonic stream.
 
-    ``thickness`` is the whole aerofoil's over its chord. A negative value hollows the surface,
-    which then compresses the stream.
+    Parameters
+    ----------
+    mach : float
+        Free-stream Mach number, above 1.
+    thickness : float
+        The whole aerofoil's thickness over its chord, from -0.3 to 0.3. A negative value hollows the
+        surface, which then compresses the stream.
+    length : float
+        Chord in m, above 0.
+    temperature : float
+        Static temperature of the free stream in K, above 0.
+    pressure : float
+        Static pressure of the free stream in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of evenly spaced stations, at least 2. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        Planar, from a sharp edge.
+
+    Notes
+    -----
+    Shock-expansion theory: an oblique shock at the leading edge, then an isentropic turn. With nu the
+    Prandtl-Meyer angle and d the angle of the wall, and 1 marking the place just behind the shock:
+
+        nu(M) = nu(M1) + d1 - d,    tan d = 2 thickness (1 - 2 axial/length)
+
+    References
+    ----------
+    Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
     """
     gamma, mach = checked_gas(gas).gamma, number("mach", mach, above=1)
     axial = number("length", length, above=0) * _fractions(stations)
@@ -237,11 +519,48 @@ def conical_nozzle(
     gas: Gas = AIR,
     stations: int = 201,
 ) -> Edge:
-    """Two cones joined by a circular arc of ``throat_curvature`` throat radii, with one-dimensional flow.
+    """A nozzle of two cones, joined by a circular arc.
 
-    ``contraction`` and ``expansion`` are inlet and exit areas over the throat's, and ``axial`` is zero
-    at the throat. The layer starts at a sharp inlet, or with ``lip`` at a stagnation point, from which
-    the velocity recovers as tanh(x/lip).
+    Parameters
+    ----------
+    throat_radius : float
+        Radius of the throat in m, above 0.
+    contraction : float
+        Inlet area over the throat's, above 1.
+    expansion : float
+        Exit area over the throat's, above 1.
+    convergent_angle : float
+        Half-angle of the first cone in degrees, between 0 and 90.
+    divergent_angle : float
+        Half-angle of the second cone in degrees, between 0 and 90.
+    throat_curvature : float
+        The arc's radius in throat radii, above 0. ``bartz`` takes it in metres instead.
+    lip : float, optional
+        A length in m, above 0. The layer then starts at a stagnation point, from which the velocity
+        recovers as tanh(x/lip). By default it starts at a sharp inlet.
+    stagnation_temperature : float
+        Total temperature T0 in K, above 0.
+    stagnation_pressure : float
+        Total pressure p0 in Pa, above 0.
+    gas : Gas
+        The gas; air by default.
+    stations : int
+        Number of stations, at least 9. The solvers refine between them.
+
+    Returns
+    -------
+    Edge
+        Axisymmetric. Its ``axial`` is zero at the throat.
+
+    Notes
+    -----
+    The flow is one-dimensional and choked, so the radius r gives the Mach number:
+
+        (r/r_throat)^2 = (1/M) [(2 + (gamma - 1) M^2)/(gamma + 1)]^((gamma + 1)/(2 gamma - 2))
+
+    References
+    ----------
+    Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
     """
     throat = number("throat_radius", throat_radius, above=0)
     arc = throat * number("throat_curvature", throat_curvature, above=0)

@@ -17,8 +17,30 @@ def _log_area(mach: Array, gamma: float) -> Array:
 
 
 def area_ratio(mach: ArrayLike, gamma: float = 1.4) -> Values:
-    """A/A*, the area of an isentropic stream tube over its sonic area.
+    """The area of an isentropic stream tube over its sonic area.
 
+    Parameters
+    ----------
+    mach : float or array
+        Mach number, above 0.
+    gamma : float
+        Ratio of specific heats, above 1.
+
+    Returns
+    -------
+    float or array
+        A/A*.
+
+    Notes
+    -----
+        A/A* = (1/M) [(2 + (gamma - 1) M^2)/(gamma + 1)]^((gamma + 1)/(2 gamma - 2))
+
+    References
+    ----------
+    Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
+
+    Examples
+    --------
     >>> round(area_ratio(2.0), 4)
     1.6875
     """
@@ -26,8 +48,34 @@ def area_ratio(mach: ArrayLike, gamma: float = 1.4) -> Values:
 
 
 def mach_from_area(ratio: ArrayLike, supersonic: ArrayLike, gamma: float = 1.4) -> Values:
-    """The subsonic or supersonic Mach number at which A/A* equals ``ratio``.
+    """The subsonic or supersonic Mach number in a stream tube of a given area.
 
+    Parameters
+    ----------
+    ratio : float or array
+        A/A*, the area over the sonic area, at least 1. It is the square of a ratio of radii.
+    supersonic : bool or array
+        Which of the two solutions to give.
+    gamma : float
+        Ratio of specific heats, above 1.
+
+    Returns
+    -------
+    float or array
+        M.
+
+    Notes
+    -----
+    Newton's method on
+
+        A/A* = (1/M) [(2 + (gamma - 1) M^2)/(gamma + 1)]^((gamma + 1)/(2 gamma - 2))
+
+    References
+    ----------
+    Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
+
+    Examples
+    --------
     >>> round(mach_from_area(1.6875, True), 6)
     2.0
     """
@@ -50,8 +98,33 @@ def mach_from_area(ratio: ArrayLike, supersonic: ArrayLike, gamma: float = 1.4) 
 
 
 def pitot_ratio(mach: ArrayLike, gamma: float = 1.4) -> Values:
-    """Pressure at a stagnation point over free-stream pressure, behind a normal shock if there is one.
+    """The pressure at a stagnation point, behind a normal shock if there is one.
 
+    Parameters
+    ----------
+    mach : float or array
+        Free-stream Mach number, at least 0.
+    gamma : float
+        Ratio of specific heats, above 1.
+
+    Returns
+    -------
+    float or array
+        That pressure over the free stream's static pressure.
+
+    Notes
+    -----
+    With g for gamma, it is isentropic up to Mach 1, and then Rayleigh's formula:
+
+        p0/p = [1 + (g - 1) M^2/2]^(g/(g - 1))
+        p0/p = [(g + 1) M^2/2]^(g/(g - 1)) [(g + 1)/(2 g M^2 - g + 1)]^(1/(g - 1))
+
+    References
+    ----------
+    Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
+
+    Examples
+    --------
     >>> round(pitot_ratio(2.0), 3)
     5.64
     """
@@ -105,8 +178,35 @@ def _surface(body: str, mach: float, half_angle: float, gamma: float) -> tuple[f
 
 
 def wedge_surface(mach: float, half_angle: float, gamma: float = 1.4) -> tuple[float, float]:
-    """Mach number on a wedge, and its total pressure over the free stream's, behind a weak shock.
+    """The flow on a wedge, behind its attached shock.
 
+    Parameters
+    ----------
+    mach : float
+        Free-stream Mach number, above 1.
+    half_angle : float
+        Angle between the surface and the stream in degrees, from 0 until the shock detaches. Beyond that,
+        NoSolutionError has the greatest angle as its ``limit``.
+    gamma : float
+        Ratio of specific heats, above 1.
+
+    Returns
+    -------
+    (float, float)
+        The Mach number on the surface, and its total pressure over the free stream's.
+
+    Notes
+    -----
+    The weak shock, at an angle b to the stream, that turns it through the half-angle d:
+
+        tan d = 2 cot b (M^2 sin^2 b - 1)/[M^2 (gamma + cos 2b) + 2]
+
+    References
+    ----------
+    Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
+
+    Examples
+    --------
     >>> [round(value, 3) for value in wedge_surface(2.0, 10.0)]
     [1.641, 0.985]
     """
@@ -114,8 +214,36 @@ def wedge_surface(mach: float, half_angle: float, gamma: float = 1.4) -> tuple[f
 
 
 def cone_surface(mach: float, half_angle: float, gamma: float = 1.4) -> tuple[float, float]:
-    """Mach number on a cone at zero incidence, and its total pressure over the free stream's.
+    """The flow on a pointed cone at zero incidence.
 
+    Parameters
+    ----------
+    mach : float
+        Free-stream Mach number, above 1.
+    half_angle : float
+        Angle between the surface and the stream in degrees, from 0 until the shock detaches. Beyond that,
+        NoSolutionError has the greatest angle as its ``limit``.
+    gamma : float
+        Ratio of specific heats, above 1.
+
+    Returns
+    -------
+    (float, float)
+        The Mach number on the surface, and its total pressure over the free stream's.
+
+    Notes
+    -----
+    Taylor and Maccoll's equation is integrated from a conical shock to the surface, where v = 0. Here u and
+    v = du/dt are the speeds along and across a ray at angle t, and a is the speed of sound:
+
+        (a^2 - v^2) dv/dt = u v^2 - a^2 (2u + v cot t)
+
+    References
+    ----------
+    G. I. Taylor and J. W. Maccoll, The Air Pressure on a Cone Moving at High Speeds (1933).
+
+    Examples
+    --------
     >>> [round(value, 3) for value in cone_surface(2.0, 20.0)]
     [1.568, 0.99]
     """

@@ -17,8 +17,27 @@ def _store(instance: object, name: str, **bounds: float) -> None:
 
 @dataclass(frozen=True)
 class Sutherland:
-    """Sutherland's law, mu = mu_ref (T/T_ref)^1.5 (T_ref + S)/(T + S), in Pa s with T in K.
+    """Sutherland's law of viscosity. Call it with a temperature in K to get Pa s.
 
+    Parameters
+    ----------
+    constant : float
+        S in K, at least 0. The defaults are for air.
+    reference_viscosity : float
+        mu_ref in Pa s, above 0.
+    reference_temperature : float
+        T_ref in K, above 0.
+
+    Notes
+    -----
+        mu = mu_ref (T/T_ref)^1.5 (T_ref + S)/(T + S)
+
+    References
+    ----------
+    W. Sutherland, The Viscosity of Gases and Molecular Force (1893).
+
+    Examples
+    --------
     >>> f"{Sutherland()(288.15):.4e}"
     '1.7893e-05'
     """
@@ -43,8 +62,27 @@ class Sutherland:
 
 @dataclass(frozen=True)
 class PowerLaw:
-    """The power law, mu = mu_ref (T/T_ref)^exponent, in Pa s with T in K.
+    """The power law of viscosity. Call it with a temperature in K to get Pa s.
 
+    Parameters
+    ----------
+    exponent : float
+        omega, at least 0. For air, 0.76 is usual; 1 makes rho mu constant.
+    reference_viscosity : float
+        mu_ref in Pa s, above 0.
+    reference_temperature : float
+        T_ref in K, above 0.
+
+    Notes
+    -----
+        mu = mu_ref (T/T_ref)^omega
+
+    References
+    ----------
+    A. D. Young, Skin Friction in the Laminar Boundary Layer in Compressible Flow.
+
+    Examples
+    --------
     >>> PowerLaw(1.0)(2 * 273.15)
     3.432e-05
     """
@@ -70,8 +108,25 @@ _SUTHERLAND_AIR = Sutherland()
 
 @dataclass(frozen=True)
 class Gas:
-    """A calorically perfect gas. ``viscosity`` is any callable from kelvin to Pa s.
+    """A calorically perfect gas. The defaults are air.
 
+    Parameters
+    ----------
+    gamma : float
+        Ratio of specific heats, above 1.
+    prandtl : float
+        Prandtl number, mu cp/k, above 0.
+    gas_constant : float
+        R for a kilogram of this gas, in J/(kg K), above 0.
+    viscosity : callable
+        Any function from K to Pa s, such as ``Sutherland()`` or ``PowerLaw(0.76)``.
+
+    Notes
+    -----
+        p = rho R T,    cp = gamma R/(gamma - 1)
+
+    Examples
+    --------
     >>> round(Gas().cp, 1)
     1004.7
     """
@@ -97,7 +152,18 @@ class Gas:
         return self.gamma * self.gas_constant / (self.gamma - 1)
 
     def speed_of_sound(self, temperature: ArrayLike) -> Values:
-        """Speed of sound in m/s at a temperature in K."""
+        """The speed of sound, a = sqrt(gamma R T).
+
+        Parameters
+        ----------
+        temperature : float or array
+            Static temperature in K, above 0.
+
+        Returns
+        -------
+        float or array
+            a in m/s.
+        """
         return plain(np.sqrt(self.gamma * self.gas_constant * numbers("temperature", temperature, above=0)))
 
 

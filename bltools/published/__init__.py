@@ -17,10 +17,24 @@ __all__ = ["Cell", "Comparison", "MismatchError", "Table", "compare", "names", "
 def compare(
     name: str, computed: _Mapping[str, _ArrayLike] | None = None, *, check: bool = True
 ) -> Comparison:
-    """Compare a printed table with the package's values, or with your own columns in ``computed``.
+    """Compare a printed table with the package's values, or with your own.
 
-    With ``check``, raise MismatchError if a cell is outside its tolerance or an erratum agrees.
+    Parameters
+    ----------
+    name : str
+        One of ``names()``, such as "van_driest_1".
+    computed : mapping, optional
+        Your own values: an array for each compared column, in the table's units and order.
+    check : bool
+        Whether to raise MismatchError if a cell is outside its tolerance, or an erratum agrees.
 
+    Returns
+    -------
+    Comparison
+        The outcome for every cell.
+
+    Examples
+    --------
     >>> compare("van_driest_1").tally
     '27 cells: 27 agree, 0 errata, 0 mismatches'
     """

@@ -21,7 +21,21 @@ class MismatchError(AssertionError):
 
 
 class Cell(NamedTuple):
-    """``status`` is "agrees", "erratum" or "mismatch"; ``row`` counts from 1."""
+    """One printed value beside the computed one.
+
+    Parameters
+    ----------
+    row : int
+        Counted from 1.
+    column : str
+        Its heading.
+    printed : str
+        The cell as printed.
+    computed : float
+        The computed value, in the table's units.
+    status : str
+        "agrees", "erratum" or "mismatch".
+    """
 
     row: int
     column: str
@@ -41,13 +55,32 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Comparison:
-    """Every compared cell of one table. It shows in Jupyter as printed over computed."""
+    """Every compared cell of one table, from ``compare``. Jupyter shows printed over computed.
+
+    Parameters
+    ----------
+    table : Table
+        What was printed.
+    cells : tuple of Cell
+        The outcome for each cell.
+    """
 
     table: Table
     cells: tuple[Cell, ...]
 
     def count(self, status: str) -> int:
-        """How many cells have this status."""
+        """Count the cells that have one status.
+
+        Parameters
+        ----------
+        status : str
+            "agrees", "erratum" or "mismatch".
+
+        Returns
+        -------
+        int
+            How many there are.
+        """
         return sum(cell.status == status for cell in self.cells)
 
     @property
@@ -58,7 +91,18 @@ class Comparison:
         )
 
     def describe(self, cell: Cell) -> str:
-        """One line that places a cell, gives both values and says what is known of the difference."""
+        """Put one cell into words.
+
+        Parameters
+        ----------
+        cell : Cell
+            One of ``cells``.
+
+        Returns
+        -------
+        str
+            A line that places it, gives both values and says what is known of the difference.
+        """
         table = self.table
         row = dict(zip(table.columns, table.rows[cell.row - 1], strict=True))
         place = ", ".join(

@@ -32,7 +32,31 @@ class Tolerance(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """Cells as text. ``inputs`` label the rows and ``quoted`` columns are not ours to reproduce."""
+    """A printed table, from ``table``. Index it by a column's name for that column's numbers.
+
+    Parameters
+    ----------
+    name : str
+        As in ``names()``.
+    title : str
+        What it tabulates.
+    citation : str
+        Where it was printed.
+    columns : tuple of str
+        The headings.
+    rows : tuple of tuples
+        The cells as text, with "-" for a blank.
+    inputs : tuple of str
+        The columns that label the rows.
+    quoted : tuple of str
+        Columns that the source took from elsewhere, which are not recomputed.
+    tolerances : dict
+        The absolute and relative tolerance of each column that is compared.
+    tolerance_reason : str
+        Why they are what they are.
+    errata : dict
+        The evidence against each wrong cell, by its row (from 1) and column.
+    """
 
     name: str
     title: str
@@ -62,14 +86,31 @@ def _value(cell: str) -> float:
 
 
 def names() -> list[str]:
-    """The name of every printed table."""
+    """List the printed tables.
+
+    Returns
+    -------
+    list of str
+        The name of each, for ``table`` and ``compare``.
+    """
     return sorted(
         path.name.removesuffix(".toml") for path in _FOLDER.iterdir() if path.name.endswith(".toml")
     )
 
 
 def table(name: str) -> Table:
-    """One printed table, by a name from :func:`names`."""
+    """One table, exactly as printed.
+
+    Parameters
+    ----------
+    name : str
+        One of ``names()``, such as "van_driest_1".
+
+    Returns
+    -------
+    Table
+        Its cells, tolerances and errata.
+    """
     return _load(one_of("name", name, names()))
 
 

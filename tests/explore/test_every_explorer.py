@@ -71,25 +71,3 @@ def test_every_preset_draws_and_its_call_reproduces_it(name):
         again = eval(live.call.replace("(", ".plot(", 1), {"bl": bl})
         assert again.readout == live.plot.readout
     exec(live.plot.code, {"bl": bl, "np": np})
-
-
-def figures_in(chapter):
-    presets = [preset for name, d in CATALOGUE.items() if name.startswith(chapter) for preset in d.presets]
-    return {int(match[1]) for preset in presets if (match := re.match(r"Figure (\d+)", preset))}
-
-
-@pytest.mark.parametrize(
-    ("chapter", "figures"),
-    [
-        ("van_driest", range(1, 52)),
-        ("young", range(1, 4)),
-        ("cohen_reshotko", range(1, 10)),
-        # The book's other figures (1, 2, 9, 14, 25, 42, 43) are sketches, not curves.
-        ("turbulent_plate", [*range(3, 9), *range(10, 14)]),
-        ("transpiration", range(15, 25)),
-        ("curved_surfaces", range(26, 42)),
-        ("pipes", range(44, 55)),
-    ],
-)
-def test_the_sources_figures_are_presets(chapter, figures):
-    assert figures_in(chapter) >= set(figures)

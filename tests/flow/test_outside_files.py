@@ -20,7 +20,7 @@ def test_marching_matches_xfoils_laminar_momentum_thickness(outside_data):
     assert len(ratio) > 40 and ratio == pytest.approx(1, abs=0.03)
 
 
-def test_the_tripped_aerofoil_has_xfoils_friction_drag(outside_data):
+def test_regression_error_in_the_tripped_aerofoils_friction_drag(outside_data):
     path = outside_data / "xfoil_0012_turbulent_dump.txt"
     edge, dump = bl.read_edge(path, reynolds=2e6, velocity=30), bl.read_table(path)
     layer, upper = bl.solve(edge, transition=0), slice(int(np.argmin(dump["x"])), None, -1)

@@ -15,7 +15,7 @@ MACH, WALL = np.linspace(0, 10, 6)[:, None], np.array([0.25, 1, 3])
 
 
 @pytest.mark.parametrize("coefficients", ["notes", "eckert", "young"])
-def test_reference_temperature_is_on_edge_density(coefficients):
+def test_regression_errors_of_the_reference_temperatures(coefficients):
     quick, exact = (
         laminar.reference_temperature(MACH, WALL, coefficients=coefficients),
         laminar.flat_plate(MACH, WALL),
@@ -27,7 +27,7 @@ def test_reference_temperature_is_on_edge_density(coefficients):
 @pytest.mark.parametrize(
     ("equation", "wall", "error"), [(31, None, 0.01), (35, WALL, 0.02), (36, WALL, 0.01), (37, None, 0.02)]
 )
-def test_youngs_friction(equation, wall, error):
+def test_regression_errors_of_youngs_friction(equation, wall, error):
     exact = laminar.flat_plate(MACH, wall, gas=POWER).cf_sqrt_re
     np.testing.assert_allclose(
         laminar.young_skin_friction(MACH, wall, gas=POWER, equation=equation), exact, rtol=error
@@ -84,14 +84,13 @@ def test_a_thermometer_radiates_what_it_receives(mach, length, pressure):
 
 
 @pytest.mark.parametrize("axisymmetric", [True, False])
-def test_nose_heating_agrees_with_marching_and_with_the_correlation(axisymmetric):
+def test_nose_heating_agrees_with_marching_and_balances_radiation(axisymmetric):
     air = bl.flow.flight(30e3, 1800)
     nose = laminar.nose_heating(air, 0.1, 500, axisymmetric=axisymmetric)
     edge = bodies.blunt_nose(
         air.mach, 0.1, axisymmetric=axisymmetric, temperature=air.temperature, pressure=air.pressure
     )
     assert nose.heat_flux == pytest.approx(laminar.march(edge, 500).heat_flux[0], rel=1e-4)
-    assert nose.correlated_heat_flux == pytest.approx(nose.heat_flux, rel=0.06)
     hot = laminar.nose_heating(air, 0.1, nose.equilibrium_temperature, axisymmetric=axisymmetric)
     assert hot.heat_flux == pytest.approx(
         0.8 * Stefan_Boltzmann * (hot.wall_temperature**4 - air.temperature**4), rel=1e-4
@@ -102,6 +101,12 @@ def test_nose_heating_agrees_with_marching_and_with_the_correlation(axisymmetric
         axisymmetric=axisymmetric,
     )
     assert point.heat_flux(nose.velocity_gradient, air.stagnation_pressure) == pytest.approx(nose.heat_flux)
+
+
+@pytest.mark.parametrize("axisymmetric", [True, False])
+def test_regression_error_of_the_stagnation_correlation(axisymmetric):
+    nose = laminar.nose_heating(bl.flow.flight(30e3, 1800), 0.1, 500, axisymmetric=axisymmetric)
+    assert nose.correlated_heat_flux == pytest.approx(nose.heat_flux, rel=0.06)
 
 
 def test_a_wall_that_cannot_radiate_reaches_the_total_temperature():

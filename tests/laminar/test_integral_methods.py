@@ -119,7 +119,7 @@ def test_young_solves_his_eq_65(mach):
     )
 
 
-def test_young_against_the_exact_solution_from_an_edge_and_a_stagnation_point():
+def test_regression_errors_of_young_from_an_edge_and_a_stagnation_point():
     plate, cylinder = bodies.plate(3, gas=bl.Gas(viscosity=bl.PowerLaw(0.76))), bodies.cylinder()
     assert young(plate).drag == pytest.approx(march(plate).drag, rel=0.01)
     np.testing.assert_allclose(young(cylinder).theta[:80], march(cylinder).theta[:80], rtol=0.1)

@@ -1,26 +1,43 @@
 """Comparisons with other people's results. Run with -s to see the figures in docs/validation.md."""
 
 import numpy as np
+import pytest
 
 import bltools as bl
 
 
-def test_navier_stokes_plate(outside_data):
-    data = np.genfromtxt(outside_data / "cfdpp_M5.csv", delimiter=",", names=True)
+def departures_from_navier_stokes(folder, station):
+    """The worst difference in u/ue, and the worst relative one in T."""
+    data = np.genfromtxt(folder / "cfdpp_M5.csv", delimiter=",", names=True)
+    rows = data[data["station"] == np.unique(data["station"])[station]]
     plate = bl.laminar.flat_plate(
         5, 300 / 75.333, edge_temperature=75.333, gas=bl.Gas(prandtl=0.71), points=513
     )
-    for station in np.unique(data["station"]):
-        rows = data[data["station"] == station]
-        height = rows["y_m"] * np.sqrt(11.4e6 / rows["x_m"])
-        inside = height < 1.2 * plate.delta_995_sqrt_re  # further out lies the leading-edge shock
-        velocity = np.abs(np.interp(height, plate.y_sqrt_re, plate.velocity) - rows["u_uinf"])[inside].max()
-        temperature = np.abs(np.interp(height, plate.y_sqrt_re, plate.temperature) / rows["T_Tinf"] - 1)[
-            inside
-        ].max()
-        print(f"x = {rows['x_m'][0]:.3f} m: u/ue within {velocity:.4f}, T within {temperature:.2%}")
-        assert velocity < 0.003
-        assert round(temperature, 3) <= 0.02  # 2.0%, as the data's notes give it
+    height = rows["y_m"] * np.sqrt(11.4e6 / rows["x_m"])
+    inside = height < 1.2 * plate.delta_995_sqrt_re  # further out lies the leading-edge shock
+    velocity, temperature = (
+        np.interp(height, plate.y_sqrt_re, one) for one in (plate.velocity, plate.temperature)
+    )
+    worst = np.abs([velocity - rows["u_uinf"], temperature / rows["T_Tinf"] - 1])[:, inside].max(axis=1)
+    print(f"x = {rows['x_m'][0]:.3f} m: u/ue within {worst[0]:.4f}, T within {worst[1]:.3%}")
+    return worst
+
+
+@pytest.mark.parametrize("station", range(5))
+def test_navier_stokes_velocity(outside_data, station):
+    assert departures_from_navier_stokes(outside_data, station)[0] < 0.003
+
+
+JUST_OUTSIDE = pytest.mark.xfail(strict=True, raises=AssertionError, reason="2.004% at the last station")
+
+
+@pytest.mark.parametrize("station", [0, 1, 2, 3, pytest.param(4, marks=JUST_OUTSIDE)])
+def test_navier_stokes_temperature(outside_data, station):
+    assert departures_from_navier_stokes(outside_data, station)[1] <= 0.02
+
+
+def test_regression_navier_stokes_temperature_at_the_last_station(outside_data):
+    assert departures_from_navier_stokes(outside_data, 4)[1] == pytest.approx(0.02004, abs=1e-5)
 
 
 def test_kemp_rose_detra_sphere(outside_data):

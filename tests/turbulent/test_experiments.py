@@ -1,4 +1,7 @@
-"""The untuned method against measurements. Each pair is a mean and rms error in percent, as in docs/validation.md."""
+"""The untuned method's own errors against measurements, pinned so that a change shows. They prove no accuracy.
+
+Each pair is a mean and rms error in percent, as in docs/validation.md.
+"""
 
 import numpy as np
 import pytest
@@ -10,7 +13,7 @@ INCH = 0.0254
 
 def percent(ours, measured):
     errors = 100 * (ours / measured - 1)
-    return round(float(errors.mean())), round(float(np.sqrt(np.mean(errors**2))))
+    return errors.mean(), np.sqrt(np.mean(errors**2))
 
 
 @pytest.mark.parametrize(
@@ -21,7 +24,7 @@ def percent(ours, measured):
         (2200, 0.3048, INCH, 0.000165 * 0.3048**2, [(37, 42), (-29, 37), (19, 22), (-23, 30)]),
     ],
 )
-def test_stanford(outside_data, case, length, thickness, nu, expected):
+def test_regression_errors_on_the_stanford_cases(outside_data, case, length, thickness, nu, expected):
     summary = (outside_data / f"stanford_{case}.txt").read_text().split("# Summary data")[1].split("\n\n")[0]
     x, u, _, theta, _, _, _, cf = np.loadtxt(summary.splitlines()).T[:8]
     gas = bl.Gas(viscosity=bl.PowerLaw(0, nu * 1.225))
@@ -36,7 +39,7 @@ def test_stanford(outside_data, case, length, thickness, nu, expected):
 
 
 @pytest.mark.parametrize(("test", "expected"), [(271, [(4, 13), (44, 49)]), (273, [(-7, 15), (33, 40)])])
-def test_back_massier_gier_nozzle(outside_data, test, expected):
+def test_regression_errors_on_back_massier_and_giers_nozzle(outside_data, test, expected):
     rows = np.loadtxt(
         (outside_data / "bmg_heat_transfer.csv").read_text().split("h_btu_s_in2_F\n")[-1].splitlines(),
         delimiter=",",

@@ -93,7 +93,7 @@ def test_hasans_check_value_and_the_incompressible_limit():
     np.testing.assert_allclose(tb.hasan(0, re_theta).cf, coles_fernholz, rtol=0.03)
 
 
-def test_simulations(outside_data):
+def test_regression_errors_against_the_simulations(outside_data):
     data = np.genfromtxt(
         outside_data / "dns_flat_plate.csv", delimiter=",", names=True, dtype=None, encoding="utf-8"
     )
@@ -101,9 +101,7 @@ def test_simulations(outside_data):
 
     def errors(values, truth):
         percent = 100 * (values / truth - 1)[np.isfinite(truth)]
-        return round(float(np.sqrt(np.mean(percent**2))), 2), round(
-            float(percent[np.argmax(np.abs(percent))]), 1
-        )
+        return np.sqrt(np.mean(percent**2)), percent[np.argmax(np.abs(percent))]
 
     found = {
         m: errors(tb.skin_friction(re_theta=data["Re_theta"], method=m, **case), data["cf"])
@@ -116,9 +114,9 @@ def test_simulations(outside_data):
     found["hasan, Stanton"] = errors(tb.hasan(re_theta=data["Re_theta"], **case).stanton, data["St"])
     print(found)
     assert len(data) == 30
-    assert found["kutateladze_leontev"] == (12.95, -24.7)
-    assert found["on wall viscosity"] == (10.84, 17.6)
-    assert found["van_driest_ii"] == (6.06, 11.4)
+    assert found["kutateladze_leontev"] == (pytest.approx(12.95, abs=0.005), pytest.approx(-24.7, abs=0.05))
+    assert found["on wall viscosity"] == (pytest.approx(10.84, abs=0.005), pytest.approx(17.6, abs=0.05))
+    assert found["van_driest_ii"] == (pytest.approx(6.06, abs=0.005), pytest.approx(11.4, abs=0.05))
     assert found["hasan"][0] <= 2.8
     assert found["hasan, Stanton"][0] <= 4.15
 

@@ -13,7 +13,15 @@ _LOOKS = {"right": ("✓", "#009e73"), "wrong": ("✗", "#d55e00"), "unanswered"
 
 @dataclass(frozen=True)
 class Verdict:
-    """The outcome of a check. It is true only for a right answer."""
+    """The outcome of a check. It is true only for a right answer.
+
+    Parameters
+    ----------
+    status : str
+        "right", "wrong" or "unanswered".
+    message : str
+        What the student is told.
+    """
 
     status: Literal["right", "wrong", "unanswered"]
     message: str
@@ -52,7 +60,17 @@ class Statement:
 
 
 class Exercise(ABC):
-    """One question with one student's numbers. Get it from a ``Sheet``."""
+    """One question with one student's numbers, which are in ``givens``. Get it from a ``Sheet``.
+
+    Parameters
+    ----------
+    statement : Statement
+        Its words, tolerance and ranges.
+    number : int
+        Its place on the sheet, from 1.
+    seed : str
+        What picks the numbers.
+    """
 
     title: str
     tolerance: float
@@ -74,18 +92,42 @@ class Exercise(ABC):
 
     @abstractmethod
     def check(self, answer: Any) -> Verdict:
-        """Mark an answer. ``...`` or None means that there is none yet."""
+        """Mark an answer.
+
+        Parameters
+        ----------
+        answer : float or callable
+            A number in the unit that the question asks for, or the function itself. ``...`` or None means
+            that there is none yet.
+
+        Returns
+        -------
+        Verdict
+            Right or wrong, naming the mistake if it is a classic one.
+        """
 
     @abstractmethod
     def solution(self) -> str:
-        """The worked solution, in Markdown."""
+        """Show how it is done.
+
+        Returns
+        -------
+        str
+            The worked solution, in Markdown.
+        """
 
     @abstractmethod
     def _key(self) -> tuple[float, str]:
         """The answer for ``givens``, and its unit."""
 
     def hint(self) -> str:
-        """A nudge, in Markdown."""
+        """Ask for a nudge.
+
+        Returns
+        -------
+        str
+            The hint, in Markdown.
+        """
         return _Markdown(f"*Hint.* {self._statement.hint}")
 
     def __repr__(self) -> str:

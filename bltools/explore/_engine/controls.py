@@ -57,7 +57,27 @@ class Control:
 
 @dataclass(frozen=True)
 class Slider(Control):
-    """A number from ``low`` to ``high``. With ``log``, ``step`` is in decades."""
+    """A control for a number.
+
+    Parameters
+    ----------
+    label : str
+        Shown beside it.
+    low : float
+        The least value; above 0 with ``log``.
+    high : float
+        The greatest value.
+    value : float
+        The starting value.
+    when : mapping
+        Other controls, and the value or values of each at which this one matters. Otherwise it hides.
+    step : float, optional
+        The distance between notches; in decades with ``log``.
+    unit : str
+        Shown after the label.
+    log : bool
+        Whether the scale is logarithmic.
+    """
 
     low: float
     high: float
@@ -100,7 +120,19 @@ class Slider(Control):
 
 @dataclass(frozen=True)
 class Choice(Control):
-    """One of several options; the first unless ``value`` says otherwise."""
+    """A control for one of several options.
+
+    Parameters
+    ----------
+    label : str
+        Shown beside it.
+    options : sequence
+        At least one.
+    value : optional
+        The starting option; by default the first.
+    when : mapping
+        Other controls, and the value or values of each at which this one matters. Otherwise it hides.
+    """
 
     options: Sequence[Any]
     value: Any = None
@@ -125,7 +157,17 @@ class Choice(Control):
 
 @dataclass(frozen=True)
 class Toggle(Control):
-    """A tick box."""
+    """A tick box.
+
+    Parameters
+    ----------
+    label : str
+        Shown beside it.
+    value : bool
+        Whether it starts ticked.
+    when : mapping
+        Other controls, and the value or values of each at which this one matters. Otherwise it hides.
+    """
 
     value: bool = False
 
@@ -141,7 +183,17 @@ class Toggle(Control):
 
 @dataclass(frozen=True)
 class Text(Control):
-    """A line of text, read when the user presses Enter."""
+    """A line of text, read when the user presses Enter.
+
+    Parameters
+    ----------
+    label : str
+        Shown beside it.
+    value : str
+        The starting text.
+    when : mapping
+        Other controls, and the value or values of each at which this one matters. Otherwise it hides.
+    """
 
     value: str = ""
 

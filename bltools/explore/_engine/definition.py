@@ -71,11 +71,27 @@ class ExplorerDefinition(Recipe):
 def explorer(
     title: str, /, *, presets: Presets | None = None, **controls: Control
 ) -> Callable[[Callable[..., Any]], ExplorerDefinition]:
-    """Decorator that gives a function sliders. Each keyword names an argument and its control.
+    """Decorator that gives a function sliders.
 
     The function returns a Plot, a Panel, a Curve or ``(x, y)``. If it is slow, give it an argument
     ``draft``: that is True during a drag, and a call with False follows when the slider rests.
 
+    Parameters
+    ----------
+    title : str
+        Shown above the controls.
+    presets : mapping, optional
+        For each preset's name, the values that differ from the defaults.
+    **controls : Slider, Choice, Toggle or Text
+        One for each argument of the function, under its name.
+
+    Returns
+    -------
+    callable
+        It turns the function into an ExplorerDefinition.
+
+    Examples
+    --------
     >>> import numpy as np
     >>> from bltools.explore import Slider
     >>> @explorer("A wave", k=Slider("Wavenumber", 1, 10, 2, unit="1/m"))

@@ -38,8 +38,18 @@ def _running_loop() -> asyncio.AbstractEventLoop | None:
 class Explorer:
     """Controls, picture and readout. Whatever the buttons do can also be done from Python.
 
-    ``plot`` and ``png`` are the last good result, ``notes`` its warnings, and ``error`` the message
-    on show, if any. ``controls`` maps argument names to ipywidgets, and ``widget`` holds them all.
+    Get one by calling a figure, such as ``bl.explore.van_driest.plate()``. ``plot`` and ``png`` are the
+    last good result, ``notes`` its warnings, and ``error`` the message on show, if any. ``controls`` maps
+    argument names to ipywidgets, and ``widget`` holds them all.
+
+    Parameters
+    ----------
+    definition : ExplorerDefinition
+        The figure.
+    state : mapping
+        The starting value of every control.
+    preset : str or None
+        The preset to show as chosen.
     """
 
     controls: dict[str, Any]
@@ -81,11 +91,23 @@ class Explorer:
         return self._definition._call(self._state)
 
     def set(self, **values: Any) -> None:
-        """Move several controls, then redraw once."""
+        """Move several controls, then redraw once.
+
+        Parameters
+        ----------
+        **values : any
+            A value for any of the controls, by name.
+        """
         self._move_to(self._state | self._definition._checked(values), None)
 
     def apply_preset(self, name: str) -> None:
-        """Go to a preset, named in full or by the part before its colon."""
+        """Go to a preset.
+
+        Parameters
+        ----------
+        name : str
+            A preset's name, in full or up to its colon.
+        """
         state = self._definition._state(name, {})
         self._move_to(state, name if name in self._definition.presets else None)
 
@@ -108,12 +130,38 @@ class Explorer:
         self._redraw(refit=True)
 
     def save_picture(self, path: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> Path:
-        """Save the picture as PNG; with no path, under a new name in the working folder."""
+        """Save the picture as PNG.
+
+        Parameters
+        ----------
+        path : path, optional
+            The file to write; by default, a new name in the working folder.
+        overwrite : bool
+            Whether a file that exists may be replaced.
+
+        Returns
+        -------
+        Path
+            The file that was written.
+        """
         self._finished_plot()
         return self._save(path, ".png", self.png, overwrite)
 
     def save_curves(self, path: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> Path:
-        """Save the curves, pinned ones too, as CSV; with no path, under a new name."""
+        """Save the curves, pinned ones too, as CSV.
+
+        Parameters
+        ----------
+        path : path, optional
+            The file to write; by default, a new name in the working folder.
+        overwrite : bool
+            Whether a file that exists may be replaced.
+
+        Returns
+        -------
+        Path
+            The file that was written.
+        """
         text = curves_csv(self._finished_plot(), self._pins, self._drawn_call)
         return self._save(path, ".csv", text.encode("utf-8-sig"), overwrite)
 

@@ -25,7 +25,7 @@ class Recipe:
         self.title, self.controls, self.presets = title, dict(controls), dict(presets)
         self._function = function
         self._name = getattr(function, "__name__", "explorer")
-        package, _, chapter = getattr(function, "__module__", "").rpartition(".")
+        package, _, chapter = str(getattr(function, "__module__", "")).rpartition(".")
         is_ours = package == "bltools.explore" and not chapter.startswith("_")
         self._path = f"bl.explore.{chapter}.{self._name}" if is_ours else self._name
         for name, control in controls.items():
@@ -44,7 +44,20 @@ class Recipe:
             self._checked(values)
 
     def plot(self, preset: str | None = None, /, **values: Any) -> Plot:
-        """The curves and readout for these values, without any widgets."""
+        """Compute the figure without any widgets.
+
+        Parameters
+        ----------
+        preset : str, optional
+            A preset's name, in full or up to its colon.
+        **values : any
+            A value for any of the controls, by name.
+
+        Returns
+        -------
+        Plot
+            Its curves and readout.
+        """
         return self._evaluate(self._state(preset, values), draft=False)[0]
 
     def _checked(self, values: Mapping[str, Any]) -> dict[str, Any]:

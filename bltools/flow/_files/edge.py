@@ -201,15 +201,60 @@ def read_edge(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> Edge:
-    """An Edge from a table of velocity, Mach number, pressure or Cp, a nozzle's x and r, or XFOIL or SU2 output.
+    """An Edge from a table of velocity, Mach number, pressure or Cp, a nozzle's x and r, or XFOIL or SU2
+    output.
 
-    Give stagnation conditions, or a free stream: ``mach`` or ``velocity``, with its static ``temperature`` and
-    its ``pressure`` or ``reynolds`` number on the chord. ``chord`` (m) multiplies lengths that have no unit.
-    An aerofoil gives its "upper" or "lower" ``surface`` from the stagnation point; without y it is taken to
-    have this ``thickness``. ``quantity`` picks one of several columns. ``smooth`` is the scatter to remove, as
-    for ``Edge.smoothed``. A wall temperature column becomes ``edge.wall_temperature``, which ``solve`` uses.
-    The other options are those of ``read_table``.
+    Give stagnation conditions, or a free stream. What is left out is as at sea level.
 
+    Parameters
+    ----------
+    path : path, bytes or open file
+        CSV, tab- or space-separated text, or .xlsx, of up to 50 MB and a million rows.
+    stagnation_temperature : float, optional
+        T0 in K, above 0.
+    stagnation_pressure : float, optional
+        p0 in Pa, above 0.
+    mach : float, optional
+        Free-stream Mach number, above 0.
+    velocity : float, optional
+        Free-stream speed in m/s, above 0, in place of ``mach``.
+    temperature : float, optional
+        Static temperature of the free stream in K, above 0.
+    pressure : float, optional
+        Static pressure of the free stream in Pa, above 0.
+    reynolds : float, optional
+        Reynolds number on the chord, above 0, in place of a pressure.
+    chord : float
+        A length in m, above 0, that multiplies lengths with no unit.
+    gas : Gas, optional
+        By default air, or the gas of a file that bltools wrote.
+    surface : "upper" or "lower"
+        The side of an aerofoil to follow from its stagnation point.
+    quantity : str, optional
+        The column that gives the edge, if several could.
+    smooth : float, optional
+        Scatter to remove: its rms as a fraction of the greatest velocity, at most 0.2.
+    thickness : float
+        Thickness over chord, above 0 and at most 1, that is assumed for an aerofoil without y.
+    columns : list, optional
+        Names for the columns in order, in place of any header, such as ``["x (mm)", None, "u"]``. None
+        skips one.
+    units : dict or list, optional
+        Units that add to or override the file's, such as ``{"x": "mm"}``.
+    decimal : "." or ",", optional
+        The decimal mark, where the file leaves it open.
+    encoding : str, optional
+        The code page, if it is not UTF-8, UTF-16 or Windows-1252.
+    sheet : str, optional
+        The sheet of a workbook, if several hold numbers.
+
+    Returns
+    -------
+    Edge
+        A column of wall temperatures becomes its ``wall_temperature``, which ``solve`` uses.
+
+    Examples
+    --------
     >>> read_edge(b"s (mm), u (m/s)\\n0, 30\\n100, 28\\n").x
     array([0. , 0.1])
     """

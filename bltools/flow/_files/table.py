@@ -183,12 +183,32 @@ def read_table(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> DataTable:
-    """Read CSV, TSV, white-space columns or .xlsx from a path, bytes or an open file, into float arrays.
+    """Read a table of numbers into named columns.
 
-    A unit in the heading or in a row below it is taken off the name, and the values are converted to SI.
-    ``columns`` names the columns in order, in place of any header, with None to skip one. ``units`` gives
-    or overrides units. ``decimal``, ``encoding`` and ``sheet`` settle what the file leaves open.
+    Parameters
+    ----------
+    path : path, bytes or open file
+        CSV, tab- or space-separated text, or .xlsx, of up to 50 MB and a million rows.
+    columns : list, optional
+        Names for the columns in order, in place of any header, such as ``["x (mm)", None, "u"]``. None
+        skips one.
+    units : dict or list, optional
+        Units that add to or override the file's, such as ``{"x": "mm"}``.
+    decimal : "." or ",", optional
+        The decimal mark, where the file leaves it open.
+    encoding : str, optional
+        The code page, if it is not UTF-8, UTF-16 or Windows-1252.
+    sheet : str, optional
+        The sheet of a workbook, if several hold numbers.
 
+    Returns
+    -------
+    DataTable
+        A float array for each column. A unit in the heading or in a row below it is taken off the name, and
+        the values are converted to SI.
+
+    Examples
+    --------
     >>> read_table("x (mm);Tw (°C)\\n0;20\\n12,5;30\\n".encode())
     {'x': array([0.    , 0.0125]), 'Tw': array([293.15, 303.15])}
     """
