@@ -11,12 +11,43 @@ from ..gas._in_solvers import viscosity_at
 
 
 def bartz(edge: Edge, wall_temperature: ArrayLike, *, throat_curvature: float | None = None) -> Array:
-    """The heat-transfer coefficient in W/(m² K) at each station of a nozzle, on Taw - Tw.
+    """The heat-transfer coefficient at each station of a nozzle, by Bartz's formula.
 
-    It is the pipe law Nu = 0.026 Re^0.8 Pr^0.4 on the local diameter, with properties at the mean of the
-    wall and stream temperatures for mu ~ T^0.6. ``throat_curvature``, the throat arc's radius in m,
-    brings in Bartz's factor (throat diameter/that radius)^0.1.
+    Parameters
+    ----------
+    edge : Edge
+        The flow in a round duct, as from ``bl.Edge.nozzle``; its radius must be above 0 at every station.
+    wall_temperature : float or array
+        Tw in K, one value or one for each of ``edge.x``; above 0.
+    throat_curvature : float, optional
+        The radius of the throat's arc in m (not its inverse); above 0. It brings in the factor
+        (throat diameter/that radius)^0.1.
 
+    Returns
+    -------
+    array
+        h in W/(m² K) at each of ``edge.x``. The heat flux into the wall is h (Taw - Tw).
+
+    Notes
+    -----
+    It is the pipe law on the local diameter D, with properties at the mean of the wall and stream
+    temperatures, Tm = (Tw + Te)/2::
+
+        Nu = h D Pr/(cp mu) = 0.026 Re^0.8 Pr^0.4,   Re = rho ue D/mu
+        rho = rho_e Te/Tm,   mu = mu(T0) (Tm/T0)^0.6
+
+    T0 is the stagnation temperature, and the throat diameter is the least at any station.
+
+    The formula ignores the layer's history. In two tests of Back, Massier and Gier's nozzle it is 33% and
+    44% high on average.
+
+    References
+    ----------
+    D. R. Bartz, "A Simple Equation for Rapid Estimation of Rocket Nozzle Convective Heat Transfer
+    Coefficients" (1957).
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> nozzle = bl.flow.bodies.conical_nozzle(stagnation_temperature=800.0, stagnation_pressure=1e6)
     >>> round(float(bartz(nozzle, 400.0).max()), -1)

@@ -84,11 +84,50 @@ def critical_blowing(
     method: str = "exact",
     wall_mole_fraction: ArrayLike | None = None,
 ) -> Values:
-    """b_cr, the blowing parameter that lifts the layer off the wall (eq. 4.58 and its special cases).
+    """The blowing parameter b_cr that lifts a low-speed turbulent layer off the wall.
 
-    ``psi`` is Tw/Te, and ``molar_mass_ratio`` the injected gas's over the stream's. "approximate" uses
-    the straight lines of eqs. 4.59 and 4.60. For ``wall_mole_fraction`` see ``blowing_law``.
+    Parameters
+    ----------
+    psi : float or array
+        Tw/Te, the ratio of the wall's absolute temperature to the stream's static one; above 0.
+    molar_mass_ratio : float or array
+        The injected gas's molar mass over the stream's, such as 4/29 for helium into air; above 0.
+    method : str
+        "exact" or "approximate". The latter uses straight lines in q (the molar mass at the wall over the
+        stream's), and warns if q is outside 0.07 to 10.
+    wall_mole_fraction : float or array, optional
+        Over an evaporating wall, the vapour's saturation pressure over the static pressure; 0 to 1.
 
+    Returns
+    -------
+    float or array
+        b_cr, the value of b = 2 j/(rho_e ue cf0) at which the friction vanishes; dimensionless. j is the
+        mass flux out of the wall, and cf0 a solid, isothermal plate's friction at the same Re_theta.
+
+    Notes
+    -----
+    With u the velocity over ue::
+
+        b_cr = [ integral of sqrt(rho/(rho_e u)) du from 0 to 1 ]^2       (eq. 4.58)
+        rho/rho_e = [q + (1 - q) u]/[psi + (1 - psi) u]
+
+    At blow-off the wall is covered by the injected gas, so q = ``molar_mass_ratio``. Over an evaporating
+    wall, q = 1 + (molar_mass_ratio - 1) wall_mole_fraction. For q = 1 the integral has closed forms
+    (eqs. 4.28 and 4.29), and "approximate" multiplies those by::
+
+        0.37 + 0.63 q   if q > 1   (eq. 4.59; the printed 0.67 would jump at q = 1)
+        0.25 + 0.75 q   if q < 1   (eq. 4.60)
+
+    The lines are within about 15% of the integral for psi from 0.2 to 2. The theory is for infinite
+    Reynolds number.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), sections 4.5 to 4.7, eqs. 4.28, 4.29, 4.49 and 4.58 to 4.60.
+
+    Examples
+    --------
     >>> critical_blowing()
     4.0
     >>> round(critical_blowing(molar_mass_ratio=4 / 29), 3)  # helium into air
@@ -138,12 +177,53 @@ def blowing_law(
     method: str = "exact",
     wall_mole_fraction: ArrayLike | None = None,
 ) -> Values:
-    """Psi = cf/cf0 at equal Re_theta with blowing (b > 0) or suction; also St/St0, with the thermal b.
+    """The relative friction Psi = cf/cf0 at equal Re_theta, on a low-speed plate with blowing or suction.
 
-    It is zero from ``critical_blowing`` on. Beyond the suction at which the layer stops growing, it is -b
-    and warns. "approximate" is eq. 4.30. Over an evaporating wall, give the vapour's ``wall_mole_fraction``
-    (its saturation pressure over the static pressure), which then fixes the wall's density (eq. 4.49).
+    With the thermal b, which is cp_coolant j/(cp rho_e ue St0), it is also St/St0.
 
+    Parameters
+    ----------
+    b : float or array
+        2 j/(rho_e ue cf0), with j the mass flux out of the wall: dimensionless, and negative for suction.
+        It warns beyond the suction at which the layer stops growing, which is b = -4 at psi = 1.
+    psi : float or array
+        Tw/Te, the ratio of the wall's absolute temperature to the stream's static one; above 0.
+    molar_mass_ratio : float or array
+        The injected gas's molar mass over the stream's, such as 4/29 for helium into air; above 0.
+    method : str
+        "exact" solves the integral, and "approximate" is the parabola of eq. 4.30.
+    wall_mole_fraction : float or array, optional
+        Over an evaporating wall, the vapour's saturation pressure over the static pressure; 0 to 1. It
+        then fixes the wall's density, and ``b`` must be at least 0.
+
+    Returns
+    -------
+    float or array
+        Psi, dimensionless. It is 0 from ``critical_blowing`` on, and -b beyond the suction limit.
+
+    Notes
+    -----
+    cf0 is the friction of a solid, isothermal plate. With u the velocity over ue, Psi is the root of::
+
+        integral of sqrt[(rho/rho_e)/(Psi + b u)] du from 0 to 1 = 1      (eq. 4.2)
+        rho/rho_e = [q + (1 - q) u]/[psi + (1 - psi) u]                   (eq. 4.56)
+
+    q is the molar mass at the wall over the stream's. It follows from the injected gas's mass fraction
+    there, b/(Psi + b) (eq. 4.44), or from ``wall_mole_fraction`` (eq. 4.49); with suction it is 1.
+    For psi = q = 1 the root is (1 - b/4)^2. "approximate" extends that, with the exact b_cr::
+
+        Psi = 4 (1 - b/b_cr)^2/(sqrt(psi) + 1)^2                          (eq. 4.30)
+
+    The parabola is poorest for a foreign gas: for helium into air at b = 1 it gives 0.126, against 0.101.
+    The theory is for infinite Reynolds number, and has not been checked here against measurements.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), chapter IV, eqs. 4.2, 4.5, 4.26, 4.27, 4.30, 4.44, 4.49, 4.51 and 4.56.
+
+    Examples
+    --------
     >>> blowing_law([-2.0, 0.0, 2.0, 5.0]).round(6)
     array([2.25, 1.  , 0.25, 0.  ])
     """
@@ -161,10 +241,44 @@ def blowing_at_equal_re_x(
     method: str = "exact",
     constant: str = "b",
 ) -> Values:
-    """cf/cf0 at equal Re_x, when ``constant`` "b" (eq. 4.11) or "mass_flux" holds from the leading edge.
+    """The relative friction cf/cf0 at equal Re_x, on a low-speed plate that is porous from its leading edge.
 
-    ``b`` is the local value. For constant mass flux this integrates exactly what eq. 4.14 fits.
+    Parameters
+    ----------
+    b : float or array
+        The local 2 j/(rho_e ue cf0), with j the mass flux out of the wall and cf0 at the local Re_theta.
+        Dimensionless. Suction (b < 0) that stops the layer growing is refused: b = -4 at psi = 1.
+    psi : float or array
+        Tw/Te, the ratio of the wall's absolute temperature to the stream's static one; above 0.
+    molar_mass_ratio : float or array
+        The injected gas's molar mass over the stream's, such as 4/29 for helium into air; above 0.
+    method : str
+        How Psi(b) is found: "exact" solves eq. 4.2, and "approximate" is the parabola of eq. 4.30.
+    constant : str
+        What holds from the leading edge on: "b" or "mass_flux".
 
+    Returns
+    -------
+    float or array
+        cf over that of a solid, isothermal plate at the same Re_x; dimensionless, and 0 past blow-off.
+
+    Notes
+    -----
+    Let Psi(b) be the ratio at equal Re_theta, from ``blowing_law``. With cf0 proportional to
+    Re_theta^(-1/4), the momentum equation dRe_theta/dRe_x = (Psi + b) cf0/2 gives::
+
+        "b"           cf/cf0 = Psi (Psi + b)^-0.2                         (eq. 4.11)
+        "mass_flux"   cf/cf0 = Psi [5 integral of t^4/(Psi(b t) + b t) dt from 0 to 1]^0.2
+
+    For constant mass flux this integrates exactly what eq. 4.14 fits; that fit is 3.6% low at b = 1.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 4.2, eqs. 4.10 to 4.14.
+
+    Examples
+    --------
     >>> round(blowing_at_equal_re_x(2.0), 4)
     0.2126
     """
@@ -193,11 +307,40 @@ def balanced_blowing(capacity: Values, solid: Values, limit: Values) -> Values:
 def coolant_blowing(
     capacity: ArrayLike, psi: ArrayLike = 1.0, *, molar_mass_ratio: ArrayLike = 1.0
 ) -> Values:
-    """The thermal b at which the coolant carries away just the heat that reaches the wall (eqs. 4.24, 5.92).
+    """The thermal b at which the coolant carries away just the heat that reaches the wall.
 
-    ``capacity`` is the book's K: the heat that a kilogram of coolant takes up, latent heat included,
-    over its specific heat times (Taw - Tw).
+    Parameters
+    ----------
+    capacity : float or array
+        The book's K: the heat that a kilogram of coolant takes up, latent heat included, over its specific
+        heat times (Taw - Tw). Dimensionless, at least 0.
+    psi : float or array
+        Tw/Te, the ratio of the wall's absolute temperature to the stream's static one; above 0.
+    molar_mass_ratio : float or array
+        The injected gas's molar mass over the stream's, such as 4/29 for helium into air; above 0.
 
+    Returns
+    -------
+    float or array
+        b = cp_coolant j/(cp rho_e ue St0), dimensionless. j is the coolant's mass flux, and St0 a solid,
+        isothermal plate's Stanton number at the same thermal Reynolds number.
+
+    Notes
+    -----
+    It is the root, between 0 and the blow-off value b_cr of ``critical_blowing``, of the heat balance::
+
+        St/St0 = 4 (1 - b/b_cr)^2/(sqrt(psi) + 1)^2 = K b
+
+    This uses the approximate law of blowing (eq. 4.30), and is for low speed.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 4.4, eq. 4.24; section 5.12, eqs. 5.91 and 5.92; appendix II,
+    example B.
+
+    Examples
+    --------
     >>> round(coolant_blowing(470 / 1500, 773 / 2273), 3)  # Example B
     2.421
     """

@@ -18,7 +18,10 @@ from ._pipe_inlet import SHAPE, checked_distances, warn_if_merged
 
 @result_class
 class CompressibleInlet(Result):
-    """The inlet at any Mach number, at the distances asked for up to choking."""
+    """The inlet at any Mach number, at the distances asked for up to choking.
+
+    ``compressible_inlet`` makes it.
+    """
 
     choking: float | None = quantity("x at which the core chokes", "m")
     x: Array = quantity("distance from the inlet", "m")
@@ -40,11 +43,57 @@ def compressible_inlet(
     stagnation_pressure: float = 101325.0,
     gas: Gas = AIR,
 ) -> CompressibleInlet:
-    """Integrate eqs. 6.30 and 6.31 from a shock-free inlet at ``mach``. SI units; None is an insulated wall.
+    """The turbulent layer in the shock-free inlet of a pipe, subsonic or supersonic, up to choking.
 
     The layer drives the core towards Mach 1 from either side, and choking is a result, not an error.
-    Taw - Tw is held at its inlet value in the shape factor, as the book assumes.
 
+    Parameters
+    ----------
+    x : float or array
+        Distance from the inlet in m, or an increasing list of them; above 0. It warns once the layers have
+        met on the axis.
+    diameter : float
+        Inner diameter D in m; above 0.
+    mach : float
+        Mach number at the inlet; above 0, and not within 0.001 of 1. It warns above 3.
+    wall_temperature : float, optional
+        The uniform Tw in K; above 0. None is an insulated wall.
+    stagnation_temperature : float
+        T0 of the core in K; above 0.
+    stagnation_pressure : float
+        p0 of the core in Pa; above 0.
+    gas : Gas
+        The gas; air by default.
+
+    Returns
+    -------
+    CompressibleInlet
+        Arrays in SI units at those ``x`` that come before choking, which may be none. ``choking`` is in m,
+        or None if the flow reaches the last ``x``.
+
+    Notes
+    -----
+    Let U = ue/umax with umax = sqrt(2 cp T0), G = U (1 - U^2)^(1/(gamma - 1)), X = x/D,
+    R = rho_e ue theta/mu0 and Re0 = rho0 umax D/mu0, where 0 marks stagnation conditions. It integrates
+    continuity and momentum together::
+
+        R = Re0 (G - G_inlet) (1 - U^2)/[4 (U^2 + Hs)]                            (eq. 6.30)
+        dR/dX + R (1 + Hs)/[U (1 - U^2)] dU/dX = Re0 G cf/2                       (eq. 6.31)
+        cf = 0.0258 Psi (R mu0/mu_e)^-0.25,   Hs = 1.3 [1 - (Taw - Tw)/T0]
+
+    Psi is the ``limiting_law``. Taw - Tw is held at its inlet value in the shape factor Hs, as the book
+    assumes. The heat flux into the wall is (cf/2) Pr^-0.6 rho_e ue cp (Taw - Tw), from eq. 6.33.
+
+    The flow chokes at Mach 1, or short of it if x stops growing with U. There are no shocks, and the
+    pressure gradient does not act on the friction law.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 6.3, eqs. 6.29 to 6.33.
+
+    Examples
+    --------
     >>> round(compressible_inlet(1.0, 0.05, 0.8).choking, 2)
     0.2
     """

@@ -15,7 +15,10 @@ from ._limiting import similar_law
 
 @result_class
 class DevelopedPipe(Result):
-    """Developed flow, on the mean velocity and the properties at the bulk temperature."""
+    """Developed flow, on the mean velocity and the properties at the bulk temperature.
+
+    ``developed_pipe`` makes it.
+    """
 
     reynolds: Values = quantity("Reynolds number on the diameter")
     psi: Values = quantity("wall over bulk temperature")
@@ -40,11 +43,50 @@ def developed_pipe(
     law: str = "log",
     finite_reynolds: bool = False,
 ) -> DevelopedPipe:
-    """Friction by the "log" law (eq. 6.6) or "blasius" (6.7), and Nu = 0.023 Pr^0.4 Re^0.8 (6.13).
+    """Friction and heat transfer of a gas in fully developed turbulent flow through a smooth pipe.
 
-    Both are multiplied by the limiting law (6.15), or with ``finite_reynolds`` by eq. 6.17, which the
-    book advises for a cooled gas.
+    Parameters
+    ----------
+    reynolds : float or array
+        Reynolds number on the diameter, the mean velocity and bulk properties. At least 1000, and warns
+        below 5000.
+    psi : float or array
+        The ratio of the wall's absolute temperature to the bulk's; above 0.
+    prandtl : float or array
+        Prandtl number of the bulk; above 0. The law is for gases.
+    law : str
+        The isothermal friction law: "log", or "blasius", which warns outside Re of 5000 to 1e5.
+    finite_reynolds : bool
+        Whether to allow for the sublayer by eq. 6.17, which the book advises for a cooled gas.
 
+    Returns
+    -------
+    DevelopedPipe
+        Darcy's friction factor (4 cf), Nu, St and the correction Psi; all dimensionless.
+
+    Notes
+    -----
+    The isothermal friction factor zeta and Nusselt number are::
+
+        "log"       1/sqrt(zeta) = 0.88 ln(Re sqrt(zeta)) - 0.9               (eq. 6.6)
+        "blasius"   zeta = 0.316 Re^-0.25                                     (eq. 6.7)
+        Nu = 0.023 Pr^0.4 Re^0.8                                              (eq. 6.13)
+
+    Both are multiplied by the limiting law, or with ``finite_reynolds`` by the second line::
+
+        Psi = 4/[sqrt(psi) + 1]^2                                             (eq. 6.15)
+        Psi = 4/[sqrt(psi - 4.1 (psi - 1) h sqrt(zeta)) + 1]^2                (eq. 6.17)
+
+    h = 1/[1 + 3.75 sqrt(zeta/8)] is the mean over the greatest velocity. St = Nu/(Re Pr), and the form
+    parameter is (7/72) zeta/4. The flow is at low speed, and far from the inlet.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), sections 6.1 and 6.2, eqs. 6.5 to 6.7, 6.9, 6.13, 6.15 and 6.17.
+
+    Examples
+    --------
     >>> round(developed_pipe(1e5).friction_factor, 4)
     0.018
     """
@@ -78,7 +120,10 @@ def developed_pipe(
 
 @result_class
 class NearCriticalPipe(Result):
-    """Heat-transfer coefficients, on wall minus bulk temperature, for a fluid above its critical pressure."""
+    """Heat-transfer coefficients, on wall minus bulk temperature, for a fluid above its critical pressure.
+
+    ``near_critical_pipe`` makes it.
+    """
 
     fluid: str = quantity("CoolProp's name for the fluid")
     pressure: float = quantity("pressure", "Pa")
@@ -117,11 +162,49 @@ def near_critical_pipe(
     mass_flux: ArrayLike,
     diameter: ArrayLike,
 ) -> NearCriticalPipe:
-    """Heat transfer to a supercritical fluid such as "water" or "CO2", with real properties from CoolProp.
+    """Heat transfer to a supercritical fluid in a pipe, with real properties from CoolProp.
 
-    SI units; ``mass_flux`` is in kg/(m² s). No form here knows of buoyancy, which can cut the heat transfer
-    sharply at low flow and high heat flux.
+    Parameters
+    ----------
+    fluid : str
+        A CoolProp name, such as "water" or "CO2".
+    pressure : float
+        Pressure in Pa; above the fluid's critical pressure, which is 22.064e6 for water.
+    bulk_temperature : float or array
+        Bulk temperature in K; within CoolProp's range for the fluid, which is 273.16 to 2000 for water.
+    wall_temperature : float or array
+        Wall temperature in K; within the same range.
+    mass_flux : float or array
+        G, the mass flow over the pipe's cross-section, in kg/(m² s); above 0.
+    diameter : float or array
+        Inner diameter D in m; above 0. It warns if Re = G D/mu is below 5000.
 
+    Returns
+    -------
+    NearCriticalPipe
+        Four estimates of the heat-transfer coefficient in W/(m² K), on wall minus bulk temperature.
+
+    Notes
+    -----
+    Let k be the conductivity and i the enthalpy. Properties are the bulk's unless marked w, for the wall::
+
+        isothermal          h0 = 0.023 Pr^0.4 Re^0.8 k/D                                  (eq. 6.13)
+        limiting            h = 4 h0/[sqrt(rho/rho_w) + 1]^2                              (eq. 6.62)
+        enthalpy_integral   h = h0 A^2 cp_mean/cp                                         (eqs. 6.59, 6.60)
+        empirical           h = h0 (mu/mu_w)^0.11 (k_w/k)^0.31 (cp_mean/cp)^0.35          (eq. 6.63)
+
+    cp_mean = (i_w - i)/(Tw - T). A is the mean of sqrt(local density/rho) over the enthalpy from bulk to
+    wall, taken in 12 slices. The last form is Krasnoshchekov and Protopopov's.
+
+    No form here knows of buoyancy, which can cut the heat transfer sharply at low flow and high heat flux.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 6.1, eq. 6.13; section 6.4, eqs. 6.59 to 6.63.
+
+    Examples
+    --------
     >>> round(near_critical_pipe("water", 24e6, 640.0, 660.0, mass_flux=650.0, diameter=0.01).density_ratio, 1)
     2.8
     """

@@ -24,7 +24,10 @@ from ._pressure_gradient import LEAST_RE_THETA, interpolated_shape, relative_fri
 
 @result_class
 class TurbulentLayer(Layer):
-    """A Layer with the turbulent method's own parameters. Blow-off counts as separation."""
+    """A Layer with the turbulent method's own parameters. Blow-off counts as separation.
+
+    ``kutateladze_leontev`` and ``transpiration_cooling`` make it.
+    """
 
     coolant_flow: float = quantity("mass that passes through the wall", "kg/s", planar_unit="kg/(m s)")
     thermal_thickness: Array = quantity("energy-loss thickness, on Taw − Tw", "m")
@@ -184,15 +187,114 @@ def kutateladze_leontev(
 ) -> TurbulentLayer:
     """A turbulent layer, planar or axisymmetric, subsonic or supersonic, up to separation or blow-off.
 
-    The wall has a ``wall_temperature`` in K, or takes a ``heat_flux`` in W/m², or is insulated. Through it
-    may pass a ``mass_flux`` in kg/(m² s), or the amount that gives the parameter ``blowing``. Each is a
-    number or an array over ``edge.x``. ``coolant_cp`` defaults to the stream's over ``molar_mass_ratio``.
-    Close to blow-off, a given heat flux may have no steady wall temperature: NoSolutionError says so.
+    The wall has a given temperature, or takes a given heat flux, or with neither is insulated. Gas may be
+    blown or sucked through it.
 
-    The layer begins at x = ``start`` with ``initial_theta`` in m, and by default an equal thermal thickness.
-    ``form`` is "critical" (eq. 5.37, with H at its separation value; the default on a solid wall) or "mild"
-    (eq. 5.40, with a flat plate's). ``friction_law`` is (B, m) in cf0 = B Re_theta^-m.
+    Parameters
+    ----------
+    edge : Edge
+        The outer flow and its gas, as from ``bl.Edge.from_velocity`` or ``bl.flow.bodies``.
+    wall_temperature : float or array, optional
+        Tw in K, a number or an array over ``edge.x``; above 0. Not with ``heat_flux``.
+    heat_flux : float or array, optional
+        q into the wall in W/m², so negative when it heats the gas; a number or an array over ``edge.x``.
+    blowing : float or array, optional
+        b = 2 j/(rho_e ue cf0), dimensionless and negative for suction; a number or an array over
+        ``edge.x``. Not with ``mass_flux``. Either of them warns if the edge passes Mach 1.
+    mass_flux : float or array, optional
+        j out of the wall in kg/(m² s), negative for suction; a number or an array over ``edge.x``.
+    molar_mass_ratio : float
+        The injected gas's molar mass over the stream's, such as 4/29 for helium into air; above 0.
+    coolant_cp : float, optional
+        The injected gas's specific heat in J/(kg K); above 0. It defaults to the stream's over
+        ``molar_mass_ratio``.
+    start : float, optional
+        The x in m at which the layer begins: from the first station, the default, to short of the last. At
+        a stagnation point ``heat_flux``, ``mass_flux`` and ``initial_theta`` are refused: start later.
+    initial_theta : float
+        Momentum thickness at the start in m; at least 0.
+    initial_thermal_thickness : float, optional
+        Thermal (energy-loss) thickness at the start in m; at least 0. It defaults to ``initial_theta``.
+    form : str, optional
+        The H in the momentum equation: "critical" takes its value at separation (eq. 5.37), and "mild" a
+        flat plate's (eq. 5.40). The default is "critical" on a solid wall, and "mild" on a porous one.
+    friction_law : (float, float)
+        (B, m) in cf0 = B Re_theta^-m; both above 0, and m at most 0.5. The default, (0.0258, 1/4), is low
+        beyond Re_theta = 1e4, and m = 1/4 warns beyond 5e4: use (0.0131, 1/6) there.
 
+    Returns
+    -------
+    TurbulentLayer
+        Thicknesses in m, shear in Pa, heat flux in W/m² and the rest, at the stations from ``start`` up to
+        separation or blow-off.
+
+    Raises
+    ------
+    NoSolutionError
+        If no steady wall temperature passes the given heat flux, as can happen close to blow-off, or if
+        the suction is too strong for the iteration.
+
+    Warns
+    -----
+    ValidityWarning
+        If Re_theta never reaches 300, if the heat flux changes sign, or if in air the wall or the stream
+        passes 2500 K. The temperature inside the layer is not checked.
+
+    Notes
+    -----
+    This is an integral method. Let r be the radius (1 if planar), mu0 the viscosity at the stagnation
+    temperature, R = rho_e ue theta/mu0, Rt the same on the thermal thickness, and dT = Taw - Tw.
+
+    1. The edge is put on a fine mesh (``bltools.flow._mesh``). Taw has a recovery factor of Pr^(1/3),
+       rounded to two figures.
+
+    2. A low-speed, isothermal plate is the reference (``bltools.turbulent._isothermal``). With Re_theta
+       and the thermal Re_t on the edge's viscosity::
+
+           cf0 = B Re_theta^-m,   St0 = (B/2) Pr^-0.75 Re_t^-m
+
+    3. Heating and Mach number multiply both by the limiting law (``bltools.turbulent._limiting``), and
+       blowing by a parabola that vanishes at b_cr (``bltools.turbulent._blowing``). With u the velocity
+       over ue::
+
+           Psi(b) = (1 - b/b_cr)^2 [integral of sqrt(Te/T) du from 0 to 1]^2
+           T = Tw + (Taw - Tw) u + (Te - Taw) u^2
+
+       For heat, b is replaced by bt = cp_coolant j/(cp rho_e ue St0). Suction can stop the layer growing,
+       and no more: Psi is never below -b.
+
+    4. The momentum and energy integrals are linear in R^(1 + m) and Rt^(1 + m), so each is one quadrature
+       (``bltools.turbulent._growth``)::
+
+           d(R r)/dx + (1 + H) (R r/ue) due/dx = r (rho_e ue/mu0) [Psi(b) + b] cf0/2
+           d(Rt r dT)/dx = r dT (rho_e ue/mu0) [Psi(bt) + bt] St0
+
+       H is the local value at separation (``bltools.turbulent._separation``), or for "mild" the plate's
+       1.3, corrected for heating and Mach number by eq. 6.29. A given mass flux makes b depend on the
+       thickness, so the quadrature is repeated. For a given heat flux, the energy integral yields Tw.
+
+    5. The layer ends where f = (theta/ue) due/dx falls to f_cr, which is about -0.01 if isothermal
+       (``bltools.turbulent._separation``), or where b reaches b_cr.
+
+    6. A rising pressure lowers the friction by a factor Psi_f, from 1 on a plate to 0 at separation
+       (``bltools.turbulent._pressure_gradient``). It leaves the heat-transfer law alone::
+
+           cf = Psi_f Psi(b) cf0,   St = Psi(bt) St0,   q = St rho_e ue cp dT
+
+       The shape factor in the result is not the H of step 4: it follows f/f_cr by eq. 5.24, and is then
+       corrected by eq. 6.29. ``bltools.turbulent._integral_method`` runs these steps.
+
+    The method loses friction too fast in a diffuser, where cf can be a third too low, and it does not
+    relaminarise. In two tests of a cooled nozzle its heat transfer is 13% and 15% rms from the measurements.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), sections 5.5 to 5.12: eqs. 5.37, 5.40, 5.65, 5.74 and 5.97 for momentum;
+    5.68 to 5.73 and 5.85 for energy; 5.77 for friction.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> round(kutateladze_leontev(bl.flow.bodies.howarth(0.1, extent=0.9)).separation, 2)
     0.46
@@ -249,12 +351,66 @@ def transpiration_cooling(
     start: float | None = None,
     friction_law: tuple[float, float] = (B, M),
 ) -> TurbulentLayer:
-    """The layer whose ``mass_flux`` holds the wall at ``wall_temperature`` (section 5.12).
+    """The turbulent layer whose ``mass_flux`` of coolant holds a porous wall at a given temperature.
 
-    The coolant warms from ``coolant_temperature`` (K) to the wall's. If it evaporates or sublimes, it takes up
-    ``latent_heat`` (J/kg) as well. ``load_factor`` is the heat that it must remove over the convected heat:
-    above 1 with incoming radiation, below 1 if the structure conducts some away (eq. 4.23).
+    Parameters
+    ----------
+    edge : Edge
+        The outer flow and its gas, as from ``bl.flow.bodies``. It warns if the flow passes Mach 1.
+    wall_temperature : float or array
+        Tw in K, a number or an array over ``edge.x``; above 0, and below the recovery temperature.
+    coolant_temperature : float, optional
+        Tc in K, from which the coolant warms to the wall's; above 0, and at most the least Tw. By default
+        it arrives at Tw. Wherever it does, ``latent_heat`` must be above 0.
+    latent_heat : float
+        L in J/kg, which the coolant takes up as well if it evaporates or sublimes; at least 0.
+    molar_mass_ratio : float
+        The coolant's molar mass over the stream's, such as 4/29 for helium into air; above 0.
+    coolant_cp : float, optional
+        The injected gas's specific heat in J/(kg K); above 0. It defaults to the stream's over
+        ``molar_mass_ratio``.
+    load_factor : float
+        The heat that the coolant must remove over the convected heat; above 0. It is above 1 with incoming
+        radiation, and below 1 if the structure conducts some away.
+    start : float, optional
+        The x in m at which the layer begins: from the first station, the default, to short of the last.
+    friction_law : (float, float)
+        (B, m) in cf0 = B Re_theta^-m; both above 0, and m at most 0.5. The default, (0.0258, 1/4), is low
+        beyond Re_theta = 1e4, and m = 1/4 warns beyond 5e4: use (0.0131, 1/6) there.
 
+    Returns
+    -------
+    TurbulentLayer
+        The layer up to separation or blow-off. ``mass_flux`` is the coolant needed in kg/(m² s), and
+        ``coolant_flow`` its total in kg/s, or kg/(m s) if planar. ``heat_flux`` is the convected heat alone.
+
+    Warns
+    -----
+    ValidityWarning
+        If Re_theta never reaches 300, or if in air the wall or the stream passes 2500 K.
+
+    Notes
+    -----
+    At each point the wall's heat balance fixes the thermal blowing parameter bt::
+
+        St/St0 = Psi (1 - bt/b_cr)^2 = K bt                                       (eq. 5.92)
+        K = [cp_coolant (Tw - Tc) + L]/[load_factor cp_coolant (Taw - Tw)]
+        j = bt St0 rho_e ue cp/cp_coolant                                         (eq. 5.86)
+
+    Psi is the solid wall's ``limiting_law``, and b_cr is ``critical_blowing``. St0 = (B/2) Pr^-0.75 Re_t^-m,
+    where Re_t, on the thermal thickness, grows by the energy integral (eq. 5.85). The mass flux j then
+    gives the momentum thickness and the friction, as in the "mild" form of ``kutateladze_leontev``.
+
+    The laws of blowing are for low speed, and have not been checked here against measurements.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 5.12, eqs. 5.83 to 5.98; section 4.4, eq. 4.23, for the load
+    factor; appendix II, example B.
+
+    Examples
+    --------
     >>> import bltools as bl
     >>> plate = bl.flow.bodies.plate(0.05, temperature=2273.0)
     >>> round(transpiration_cooling(plate, 773.0, 303.0).coolant_flow, 3)

@@ -18,8 +18,35 @@ _PROFILE_CONSTANTS = {7: 8.74, 8: 9.71, 9: 10.6, 10: 11.5}
 
 
 def wall_law(y_plus: ArrayLike) -> Values:
-    """u+ in the two-layer model: y+ in the sublayer, and 5.5 + 2.5 ln y+ beyond it (eqs. 3.1, 3.2).
+    """The velocity u+ of the two-layer model: linear in the sublayer, and logarithmic beyond it.
 
+    Parameters
+    ----------
+    y_plus : float or array
+        Height in wall units, y u_tau/nu; dimensionless, at least 0.
+
+    Returns
+    -------
+    float or array
+        u+ = u/u_tau, dimensionless, where u_tau = sqrt(wall shear/density).
+
+    Notes
+    -----
+    The two layers are::
+
+        u+ = y+                  in the sublayer, up to y+ = 11.6   (eq. 3.2)
+        u+ = 5.5 + 2.5 ln y+     beyond it                          (eq. 3.1)
+
+    It is for a smooth, isothermal wall. There is no buffer layer and no wake: the book finds the logarithm
+    confirmed in the inner 40% of the layer.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 3.1, eqs. 3.1 and 3.2.
+
+    Examples
+    --------
     >>> round(wall_law(100.0), 2)
     17.01
     """
@@ -53,11 +80,42 @@ def checked_re_theta(re_theta: ArrayLike, name: str = "re_theta") -> Values:
 
 
 def isothermal_friction(re_theta: ArrayLike, law: str = "karman") -> Values:
-    """cf0 of a low-speed plate. ``law`` is one of:
+    """The local skin friction cf0 of a low-speed, isothermal turbulent plate.
 
-    "karman", 2/(2.5 ln Re + 3.8)^2 (eq. 3.8); "log", the implicit eq. 3.7 behind it; "power",
-    0.0258 Re^-1/4, up to 1e4; "falkner", 0.0131 Re^-1/6 (eq. 3.24), for 1e4 to 1e6; or "karman_schoenherr".
+    Parameters
+    ----------
+    re_theta : float or array
+        Reynolds number on the momentum thickness, rho_e ue theta/mu_e; at least 50, and warns below 300.
+    law : str
+        "karman", "log", "power", "falkner" or "karman_schoenherr". "power" warns above Re_theta = 1e4,
+        and "falkner" outside 1e4 to 1e6.
 
+    Returns
+    -------
+    float or array
+        cf0, the wall shear over rho_e ue^2/2; dimensionless.
+
+    Notes
+    -----
+    With Re = Re_theta, s = sqrt(cf0/2) and L = log10(Re)::
+
+        "karman"              cf0 = 2/(2.5 ln Re + 3.8)^2               (eq. 3.8)
+        "log"                 1/s = 5.5 + 2.5 ln[Re/(2.5 - 12.5 s)]     (eq. 3.7)
+        "power"               cf0 = 0.0258 Re^(-1/4)                    (eq. 3.14)
+        "falkner"             cf0 = 0.0131 Re^(-1/6)                    (eq. 3.24)
+        "karman_schoenherr"   cf0 = 1/(17.08 L^2 + 25.11 L + 6.012)
+
+    "karman" is the explicit form of the implicit "log" law, and is within 1.5% of it from Re = 1e3 to 1e6.
+    The Karman-Schoenherr law is not in the book; it is the one that goes with Van Driest II.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 3.1, eqs. 3.7, 3.8, 3.14 and 3.24; the constant 0.0258 is from
+    section 5.5.
+
+    Examples
+    --------
     >>> round(isothermal_friction(1e4), 5)
     0.00278
     """
@@ -75,8 +133,35 @@ def isothermal_friction(re_theta: ArrayLike, law: str = "karman") -> Values:
 
 
 def isothermal_stanton(re_thermal: ArrayLike, prandtl: ArrayLike = 0.72) -> Values:
-    """St0 = 0.0129 Pr^-0.75 Re^-0.25, with Re on the thermal (energy-loss) thickness (eq. 3.35).
+    """The Stanton number St0 of a low-speed turbulent plate with a small temperature difference.
 
+    Parameters
+    ----------
+    re_thermal : float or array
+        Reynolds number on the thermal (energy-loss) thickness, not on x; at least 50, and warns below 300.
+    prandtl : float or array
+        Prandtl number; above 0, and warns outside 0.5 to 2.
+
+    Returns
+    -------
+    float or array
+        St0 = q/(rho_e ue cp (Taw - Tw)), with q the heat flux into the wall; dimensionless.
+
+    Notes
+    -----
+    With Re = ``re_thermal``::
+
+        St0 = 0.0129 Pr^-0.75 Re^-0.25
+
+    It rests on the 1/7 power profile, which holds up to Re of about 1e4. Beyond that it is low.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 3.2, eq. 3.35.
+
+    Examples
+    --------
     >>> round(isothermal_stanton(1e4, 1.0), 5)
     0.00129
     """
@@ -89,7 +174,10 @@ def isothermal_stanton(re_thermal: ArrayLike, prandtl: ArrayLike = 0.72) -> Valu
 
 @result_class
 class LogProfile(Result):
-    """A layer whose velocity is logarithmic right to its edge (eqs. 3.6 to 3.10 and 5.25)."""
+    """A layer whose velocity is logarithmic right to its edge (eqs. 3.6 to 3.10 and 5.25).
+
+    ``log_profile`` makes it.
+    """
 
     re_theta: Values = quantity("Reynolds number on the momentum thickness")
     cf: Values = quantity("skin-friction coefficient")
@@ -103,6 +191,35 @@ class LogProfile(Result):
 def log_profile(re_theta: ArrayLike) -> LogProfile:
     """Everything that follows from the log law at one Reynolds number.
 
+    Parameters
+    ----------
+    re_theta : float or array
+        Reynolds number on the momentum thickness, rho_e ue theta/mu_e; at least 50, and warns below 300.
+
+    Returns
+    -------
+    LogProfile
+        The friction, the shape factor, and the thicknesses of the layer and its sublayer; all dimensionless.
+
+    Notes
+    -----
+    The profile u+ = 5.5 + 2.5 ln y+ is taken right to the edge of an isothermal layer, of thickness delta.
+    With s = sqrt(cf/2)::
+
+        1/s = 5.5 + 2.5 ln[Re_theta/(2.5 - 12.5 s)]     (eq. 3.7, solved for s)
+        theta/delta = 2.5 s - 12.5 s^2                  (eq. 3.6)
+        H = 1/(1 - 5 s)                                 (eq. 5.25)
+        delta+ = exp[(1/s - 5.5)/2.5]                   (eq. 3.9)
+
+    The sublayer ends at y/delta = 11.6/delta+, where u/ue = 11.6 s. The profile has no wake.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 3.1, eqs. 3.3 and 3.6 to 3.10; section 5.3, eq. 5.25.
+
+    Examples
+    --------
     >>> round(log_profile(1e4).shape_factor, 2)
     1.23
     """
@@ -122,7 +239,10 @@ def log_profile(re_theta: ArrayLike) -> LogProfile:
 
 @result_class
 class PowerProfile(Result):
-    """The profile u+ = a y+^n and the friction laws that it implies (eqs. 3.11 to 3.23)."""
+    """The profile u+ = a y+^n and the friction laws that it implies (eqs. 3.11 to 3.23).
+
+    ``power_profile`` makes it.
+    """
 
     n: float = quantity("exponent of the profile")
     a: float = quantity("its constant")
@@ -134,13 +254,66 @@ class PowerProfile(Result):
     m1: float = quantity("its exponent")
 
     def sublayer_height(self, cf: ArrayLike) -> Values:
-        """The sublayer's thickness over the layer's, at a given friction coefficient (eq. 3.17)."""
+        """The sublayer's thickness over the layer's, at a given friction coefficient.
+
+        Parameters
+        ----------
+        cf : float or array
+            Local skin-friction coefficient, such as 0.003 (not cf/2); dimensionless, above 0.
+
+        Returns
+        -------
+        float or array
+            y/delta at the top of the sublayer; dimensionless. A value near 1 or above has no meaning.
+
+        Notes
+        -----
+        The sublayer ends at y+ = 11.6, and the profile u+ = a y+^n reaches ue at y = delta, so::
+
+            y/delta = 11.6 [a sqrt(cf/2)]^(1/n)
+
+        References
+        ----------
+        S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+        translation FTD-MT-64-164), section 3.1, eqs. 3.16 and 3.17.
+        """
         return plain(SUBLAYER * (self.a * np.sqrt(numbers("cf", cf, above=0) / 2)) ** (1 / self.n))
 
 
 def power_profile(n: float = 1 / 7, a: float | None = None) -> PowerProfile:
-    """The power-law profile. ``a`` may be left out for n = 1/7, 1/8, 1/9 or 1/10.
+    """The power-law profile u+ = a y+^n, with its thicknesses and friction laws.
 
+    Parameters
+    ----------
+    n : float
+        The exponent, such as 1/7; above 0 and at most 1.
+    a : float, optional
+        The profile's constant; dimensionless, above 0. It may be left out only for n = 1/7, 1/8, 1/9 or
+        1/10, where it is 8.74, 9.71, 10.6 or 11.5.
+
+    Returns
+    -------
+    PowerProfile
+        The shape factor, theta/delta and the constants of the friction laws; all dimensionless.
+
+    Notes
+    -----
+    For an isothermal plate that is turbulent from its edge::
+
+        theta/delta = n/[(1 + n)(1 + 2 n)],   H = 1 + 2 n
+        cf0 = B Re_theta^-m,   m = 2 n/(1 + n),   B = 2 a^(-2/(1 + n)) (theta/delta)^m
+        cf0 = B1 Re_x^-m1,     m1 = m/(1 + m),    B1 = B [(1 + m) B/2]^-m1
+
+    The 1/7 profile holds up to Re_theta of about 1e4. It gives B = 0.0251, whereas the book's integral
+    method, and the other functions here, use 0.0258.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 3.1, eqs. 3.11 to 3.23 and Table 3.1.
+
+    Examples
+    --------
     >>> round(power_profile(1 / 7).b1, 4)
     0.0577
     """
@@ -164,7 +337,10 @@ def power_profile(n: float = 1 / 7, a: float | None = None) -> PowerProfile:
 
 @result_class
 class PlateGrowth(Result):
-    """A plate at a given Reynolds number on its length."""
+    """A plate at a given Reynolds number on its length.
+
+    ``plate_growth`` makes it.
+    """
 
     re_x: Values = quantity("Reynolds number on x")
     re_theta: Values = quantity("Reynolds number on the momentum thickness")
@@ -181,10 +357,45 @@ def plate_growth(
     prandtl: float = 0.72,
     law: str = "power",
 ) -> PlateGrowth:
-    """Integrate dRe_theta/dRe_x = ``factor`` cf0/2 (eqs. 3.20 and 3.81). ``factor`` is a relative law, Psi.
+    """The momentum thickness, friction and heat transfer of a plate, against the Reynolds number on x.
 
-    The layer is Blasius' up to Re_x = ``transition``. ``law`` is "power", "falkner" or "karman".
+    Parameters
+    ----------
+    re_x : float or array
+        Reynolds number on the distance from the leading edge, rho_e ue x/mu_e; above 0.
+    factor : float or array
+        A relative law, Psi = cf/cf0 at equal Re_theta, as from ``limiting_law``; above 0.
+    transition : float or array
+        The Re_x (not the distance) up to which the layer is Blasius'; at least 0.
+    prandtl : float
+        Prandtl number, for the Stanton number only; above 0. The law is for gases.
+    law : str
+        The law for cf0: "power", "falkner" or "karman". "power" warns if a turbulent Re_theta passes 1e4.
 
+    Returns
+    -------
+    PlateGrowth
+        Re_theta, the local and the mean cf, and the local Stanton number; all dimensionless.
+
+    Notes
+    -----
+    Up to transition Re_theta = 0.664 sqrt(Re_x), whatever ``factor`` is. From there it integrates::
+
+        dRe_theta/dRe_x = cf/2 = Psi cf0/2
+
+        "power"     cf0 = 0.0258 Re_theta^(-1/4)          for Re_theta up to 1e4
+        "falkner"   cf0 = 0.0131 Re_theta^(-1/6)          for 1e4 to 1e6
+        "karman"    cf0 = 2/(2.5 ln Re_theta + 3.8)^2
+
+    The mean cf is 2 Re_theta/Re_x. St = (cf/2) Pr^-0.6, or (cf/2) Pr^(-2/3) while the layer is laminar.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), sections 3.1, 3.2 and 3.8, eqs. 3.20, 3.31 and 3.81.
+
+    Examples
+    --------
     >>> round(plate_growth(1e6).mean_cf, 5)
     0.00465
     """
@@ -214,10 +425,36 @@ def plate_growth(
 
 
 def mean_friction(re_length: ArrayLike, factor: ArrayLike = 1.0) -> Values:
-    """Mean cf of a plate turbulent from its edge: 0.455 (log Re)^-2.58 times ``factor``^0.8 (I.7, I.8).
+    """The mean skin friction of a plate that is turbulent from its edge, by Prandtl and Schlichting.
 
-    ``factor`` is a relative law at equal Re_theta; the exponent converts it to equal Re_x (eq. 3.83).
+    Parameters
+    ----------
+    re_length : float or array
+        Reynolds number on the plate's length; above 10, and warns outside 1e5 to 1e10.
+    factor : float or array
+        A relative law, Psi = cf/cf0 at equal Re_theta, as from ``limiting_law``; at least 0.
 
+    Returns
+    -------
+    float or array
+        The drag of one side over its area and rho_e ue^2/2; dimensionless.
+
+    Notes
+    -----
+    With Re = ``re_length``::
+
+        mean cf = 0.455 (log10 Re)^-2.58 Psi^0.8
+
+    The exponent 0.8 converts Psi from equal Re_theta to equal Re_x. It takes Psi as the same all along the
+    plate, and cf0 as proportional to Re_theta^(-1/4).
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 3.8, eq. 3.83; appendix I, eqs. I.7 and I.8.
+
+    Examples
+    --------
     >>> round(mean_friction(1e7), 5)
     0.003
     """

@@ -66,12 +66,51 @@ def _edge_temperature(psi: Array, psi_star: Array, epsilon: Array) -> Array:
 def limiting_law(
     psi: ArrayLike, psi_star: ArrayLike = 1.0, *, epsilon: ArrayLike = 1.0, re_theta: ArrayLike | None = None
 ) -> Values:
-    """Psi = cf/cf0 at equal Re_theta: the square of the mean of sqrt(rho/rho_e) over the velocity.
+    """The relative friction Psi = cf/cf0 of a heated, cooled or high-speed plate, at equal Re_theta.
 
-    ``psi`` is Tw/Te, ``psi_star`` is Taw/Te, and ``epsilon`` = (delta/delta_t)^n measures how unlike the
-    thermal and velocity layers are (eqs. 3.42 to 3.48). With ``re_theta`` the mean leaves out the
-    viscous sublayer (eq. 3.58); without it, the Reynolds number is infinite.
+    It is the square of the mean of sqrt(rho/rho_e) over the velocity. cf0 is the friction of a low-speed,
+    isothermal plate.
 
+    Parameters
+    ----------
+    psi : float or array
+        Tw/Te, the ratio of the wall's absolute temperature to the stream's static one; at least 0.
+    psi_star : float or array
+        Taw/Te = 1 + r (gamma - 1) M^2/2, with r the recovery factor; at least 1, and 1 at low speed.
+    epsilon : float or array
+        (delta/delta_t)^n, with n about 1/7: how unlike the velocity and thermal layers are; at least 0.
+        On a cooled wall, a value so small that the temperature at u = 1 is not positive is refused.
+    re_theta : float or array, optional
+        Reynolds number on the momentum thickness; at least 50, and warns below 300. With it the mean
+        leaves out the viscous sublayer; without it, the Reynolds number is infinite.
+
+    Returns
+    -------
+    float or array
+        Psi, dimensionless.
+
+    Notes
+    -----
+    With u the velocity over ue, and rho/rho_e = Te/T::
+
+        Psi = [ (integral of sqrt(Te/T) du from u1 to 1)/(1 - u1) ]^2
+        T/Te = psi - (psi - psi_star) min(epsilon u, 1) - (psi_star - 1) u^2
+
+    The integral is taken in closed form. u1 is 0, or with ``re_theta`` the sublayer's velocity,
+    8.2 sqrt(cf0), with cf0 = 2/(2.5 ln Re_theta + 3.8)^2. At low speed, with epsilon = 1 and u1 = 0,
+    Psi = 4/(sqrt(psi) + 1)^2.
+
+    The law is true only at infinite Reynolds number. With u1 = 0 its cf is 13% rms from 30 simulations of
+    a plate, at Mach 2 to 13.6.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), sections 3.3 and 3.4, eqs. 3.39 to 3.48; section 3.6, eq. 3.58, for the
+    sublayer.
+
+    Examples
+    --------
     >>> round(limiting_law(0.25), 4)
     1.7778
     >>> round(limiting_law(5.5, 5.5), 4)  # insulated, near Mach 5
@@ -105,8 +144,46 @@ def limiting_law(
 def limiting_heat_law(
     psi: ArrayLike, psi_star: ArrayLike = 1.0, *, epsilon: ArrayLike = 1.0, re_theta: ArrayLike | None = None
 ) -> Values:
-    """Psi_s = St/St0 at equal thermal Reynolds number (eqs. 3.53 to 3.55, 5.61); see ``limiting_law``.
+    """The relative heat transfer Psi_s = St/St0 of a plate, at equal thermal Reynolds number.
 
+    It is the thermal twin of ``limiting_law``. St0 is the Stanton number of a low-speed, isothermal plate.
+
+    Parameters
+    ----------
+    psi : float or array
+        Tw/Te, the ratio of the wall's absolute temperature to the stream's static one; at least 0.
+    psi_star : float or array
+        Taw/Te = 1 + r (gamma - 1) M^2/2, with r the recovery factor; at least 1, and 1 at low speed.
+    epsilon : float or array
+        (delta/delta_t)^n, with n about 1/7: how unlike the velocity and thermal layers are; above 0.
+        On a cooled wall, a value so small that the temperature at u = ue is not positive is refused.
+    re_theta : float or array, optional
+        Reynolds number on the momentum thickness; at least 50, and warns below 300. With it the mean
+        leaves out the viscous sublayer; without it, the Reynolds number is infinite.
+
+    Returns
+    -------
+    float or array
+        Psi_s, dimensionless.
+
+    Notes
+    -----
+    Let t be the scaled recovery temperature, which runs from 0 at the wall to 1 at the edge of the thermal
+    layer. Then::
+
+        Psi_s = [ (integral of sqrt(Te/T) dt from t1 to 1)/(1 - t1) ]^2
+        T/Te = psi - (psi - psi_star) t - (psi_star - 1) min(t/epsilon, 1)^2
+
+    t1 is 0, or with ``re_theta`` it is 8.2 sqrt(cf0), with cf0 = 2/(2.5 ln Re_theta + 3.8)^2. At epsilon = 1
+    this equals the law of friction. It is true only at infinite Reynolds number.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 3.5, eqs. 3.51 to 3.55; section 5.9, eq. 5.61, for the sublayer.
+
+    Examples
+    --------
     >>> round(limiting_heat_law(0.25, epsilon=0.8), 4)  # at low speed epsilon drops out
     1.7778
     """
@@ -124,7 +201,10 @@ def limiting_heat_law(
 
 @result_class
 class UnheatedStart(Result):
-    """A plate that is heated only from x0 on, compared with one heated from its edge."""
+    """A plate that is heated only from x0 on, compared with one heated from its edge.
+
+    ``unheated_start`` makes it.
+    """
 
     x_over_x0: Values = quantity("distance over the unheated length")
     thickness_ratio: Values = quantity("thermal over velocity thickness at Pr = 1, eq. 3.69")
@@ -135,10 +215,41 @@ class UnheatedStart(Result):
 
 
 def unheated_start(x_over_x0: ArrayLike, prandtl: float = 0.72) -> UnheatedStart:
-    """Heat transfer behind an unheated starting length, with z = (x - x0)/x and a 1/7 profile.
+    """Heat transfer behind an unheated starting length, on a plate that is turbulent from its edge.
 
-    At x = x0 the thermal layer has no thickness, so ``analogy`` and ``epsilon`` are infinite.
+    Parameters
+    ----------
+    x_over_x0 : float or array
+        Distance from the leading edge over the unheated length x0; at least 1.
+    prandtl : float
+        Prandtl number, which enters only ``epsilon``; above 0.
 
+    Returns
+    -------
+    UnheatedStart
+        Ratios of thickness and of heat transfer; all dimensionless. At x = x0 the thermal layer has no
+        thickness, so ``analogy`` and ``epsilon`` are infinite.
+
+    Notes
+    -----
+    With z = (x - x0)/x, a 1/7 profile and a small temperature difference::
+
+        delta_t/delta = z^0.8                                   (eq. 3.69)
+        2 St/cf = z^(-0.8/7)                                    (eq. 3.70)
+        St/St0 = z^k,   k = 0.2 - 0.8/7 = 0.086                 (eq. 3.72)
+        epsilon = (Pr^0.6 z^-0.8)^(1/7)                         (eq. 3.73)
+        phi = z^k (mean of z^k from x0 to x)^-0.2               (eq. 3.78)
+
+    Then Nu = 0.0288 Pr^0.4 Re^0.8 phi, with Nu and Re on x - x0. The exponents and the leading z^k of phi
+    are derived from the profile, and differ from those in our damaged copy of the book.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 3.7, eqs. 3.69 to 3.78.
+
+    Examples
+    --------
     >>> round(unheated_start(2.0).phi, 3)
     0.965
     """

@@ -36,7 +36,10 @@ def warn_if_merged(blockage: Values, psi: Values) -> None:
 
 @result_class
 class InletFlow(Result):
-    """The low-speed inlet, on the core's velocity and temperature."""
+    """The low-speed inlet, on the core's velocity and temperature.
+
+    ``inlet_flow`` makes it.
+    """
 
     x_over_d: Values = quantity("distance over the diameter")
     core_velocity: Values = quantity("core velocity over its value at the inlet")
@@ -49,8 +52,48 @@ class InletFlow(Result):
 def inlet_flow(
     x_over_d: ArrayLike, reynolds: ArrayLike, psi: ArrayLike = 1.0, *, prandtl: float = 0.72
 ) -> InletFlow:
-    """Solve eq. 6.35 for the core velocity, with ``reynolds`` on the diameter at the inlet and ``psi`` = Tw/Te.
+    """The core velocity, friction and heat transfer in the low-speed inlet of a pipe.
 
+    Parameters
+    ----------
+    x_over_d : float or array
+        Distance from the inlet over the diameter; above 0. It warns once the layers have met on the axis.
+    reynolds : float or array
+        Reynolds number on the diameter and the velocity at the inlet; above 0, and warns below 5000.
+    psi : float or array
+        Tw/Te, the ratio of the wall's absolute temperature to the core's; above 0.
+    prandtl : float
+        Prandtl number, for the Nusselt number only; above 0. The law is for gases.
+
+    Returns
+    -------
+    InletFlow
+        The core velocity over its value at the inlet, with Re_theta, cf and Nu; all dimensionless.
+
+    Notes
+    -----
+    The layer is turbulent from the inlet, and its displacement speeds up the core. With w the core's velocity
+    ratio, H = 1.3 psi and Psi = 4/(sqrt(psi) + 1)^2, it solves eq. 6.35 for w::
+
+        [1.25 (1 + H) + 1] I - (1 + H) (w - 1)^1.25/w = 0.0516 Psi (4/Re)^0.25 H^1.25 x/D
+        I = integral of (v - 1)^0.25 dv/v from 1 to w
+
+    Then::
+
+        Re_theta = Re (w - 1)/(4 H)                                               (eq. 6.36)
+        cf = 0.0258 Psi Re_theta^-0.25                                            (eq. 6.37)
+        Nu = (cf/2) Pr^0.4 Re w                                                   (eq. 6.33)
+        thermal_ratio = [2 + H - 1.25 (1 + H) I/(w - 1)^1.25]^0.8                 (eq. 6.39)
+
+    It holds until the layers meet; use ``developed_pipe`` beyond.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 6.3, eqs. 6.33 to 6.39.
+
+    Examples
+    --------
     >>> round(inlet_flow(10.0, 1e5).core_velocity, 3)
     1.115
     """
@@ -92,7 +135,10 @@ def checked_distances(x: ArrayLike) -> Array:
 
 @result_class
 class InletHeating(Result):
-    """Heat transfer in the low-speed inlet."""
+    """Heat transfer in the low-speed inlet.
+
+    ``inlet_heating`` makes it.
+    """
 
     x: Values = quantity("distance from the inlet", "m")
     peclet: Values = quantity("Péclet number on the thermal thickness")
@@ -113,11 +159,61 @@ def inlet_heating(
     gas: Gas = AIR,
     constant: float = B / 2,
 ) -> InletHeating:
-    """The inlet with a uniform ``wall_temperature`` (eqs. 6.48 to 6.51) or a given ``heat_flux`` (6.52 to 6.55).
+    """Heat transfer in the low-speed inlet of a pipe, for a uniform wall temperature or a given heat flux.
 
-    SI units. ``heat_flux`` is a number or an array over ``x``, of one sign, and negative when it heats the gas.
-    ``constant`` is C in St0 = C Pe^-0.25 Pr^-0.5; the book also uses 0.0143, fitted to experiments.
+    Parameters
+    ----------
+    x : float or array
+        Distance from the inlet in m, or an increasing list of them; above 0. It warns once the layers have
+        met on the axis.
+    diameter : float
+        Inner diameter D in m; above 0.
+    mass_flow : float
+        Mass flow in kg/s; above 0. It warns if the Reynolds number on the diameter is below 5000.
+    wall_temperature : float, optional
+        The uniform Tw in K; above 0. Give either this or ``heat_flux``.
+    heat_flux : float or array, optional
+        q into the wall in W/m², so negative when it heats the gas: a number or an array over ``x``, of one
+        sign and never 0. It warns if Tw/Te comes out beyond 0.5 to 3.
+    temperature : float
+        Te, the gas's temperature at the inlet and in the core, in K; above 0.
+    gas : Gas
+        The gas, whose properties are taken at ``temperature``; air by default.
+    constant : float
+        C in St0 = C Pe^-0.25 Pr^-0.5; above 0. It is 0.0129 by default; the book also uses 0.0143, fitted
+        to experiments.
 
+    Returns
+    -------
+    InletHeating
+        The heat flux into the wall in W/m², the wall temperature in K, Nu and Pe, at each ``x``.
+
+    Raises
+    ------
+    NoSolutionError
+        If no wall temperature lets the gas exchange so large a heat flux.
+
+    Notes
+    -----
+    Let X = x/D, psi = Tw/Te and k the conductivity. Pe is the Péclet number on the thermal thickness, and
+    Pe1 that on the diameter at the inlet. The energy integral is::
+
+        d[Pe (psi - 1)]/dX = Nu (psi - 1) = -q D/(k Te)
+        Nu = C Psi (Pe1 + 5.2 psi Pe) Pe^-0.25 Pr^-0.5
+
+    For a given wall temperature, Psi = 4/(sqrt(psi) + 1)^2 (eqs. 6.48 to 6.51). For a given heat flux the
+    book simplifies this to Psi = 2/(1 + psi) (eqs. 6.52 to 6.55). An array of fluxes is taken as linear
+    between its points, and as constant from the inlet to the first.
+
+    It holds until the layers meet. It neglects compressibility, and does not check the Mach number.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 6.3, eqs. 6.47 to 6.55; appendix II, example C.
+
+    Examples
+    --------
     >>> round(inlet_heating(0.1, 0.011, 0.0063, 372.5, temperature=297.5).heat_flux, -2)
     -14900.0
     """

@@ -41,7 +41,10 @@ def _inputs(
 
 @result_class
 class TurbulentPlate(Result):
-    """A turbulent plate with its mean profiles, which run outwards along the last axis."""
+    """A turbulent plate with its mean profiles, which run outwards along the last axis.
+
+    ``hasan`` makes it.
+    """
 
     cf: Values = quantity("skin-friction coefficient")
     stanton: Values = quantity("Stanton number")
@@ -60,11 +63,50 @@ def hasan(
     edge_temperature: ArrayLike = 288.15,
     gas: Gas = AIR,
 ) -> TurbulentPlate:
-    """The method of Hasan, Larsson, Pirozzoli and Pecnik, AIAA Journal 62(2). It needs Re_theta of 425 or more.
+    """A turbulent plate's friction, heat transfer and profiles, by Hasan, Larsson, Pirozzoli and Pecnik.
 
     It integrates a mixing-length law in semi-local units, plus Coles' wake, with the temperature a
-    parabola in the velocity. It was tested on air up to Mach 14.
+    parabola in the velocity.
 
+    Parameters
+    ----------
+    mach : float or array
+        Mach number of the stream; at least 0, and warns above 14.
+    re_theta : float or array
+        Reynolds number on the momentum thickness and edge conditions, rho_e ue theta/mu_e; at least 425.
+    wall_ratio : float or array, optional
+        Tw/Te (not Tw/Taw), a ratio of absolute temperatures; above 0. None is an insulated wall.
+    edge_temperature : float or array
+        Te, the stream's static temperature in K; above 0. In air it warns if the layer passes about 2500 K.
+    gas : Gas
+        The gas, for its gamma, Prandtl number and viscosity law; air by default.
+
+    Returns
+    -------
+    TurbulentPlate
+        cf and St on edge conditions, Re_tau, and u/ue and T/Te against y/delta; all dimensionless.
+
+    Notes
+    -----
+    With rho and mu over their wall values, u the velocity over ue, and y* = y+ sqrt(rho)/mu::
+
+        du+/dy+ = 1/(mu + mu_t) + (W/0.41) pi sin(pi y/delta)/(Re_tau sqrt(rho))
+        mu_t = 0.41 mu y* [1 - exp(-y*/(17 + 19.3 M_tau))]^2,   M_tau = M sqrt(cf/2)
+        W = 0.69 [1 - exp(-0.243 sqrt(z) - 0.150 z)],           z = Re_theta/425 - 1
+        T = Tw + (Taw - Tw) u (0.8 + 0.2 u) + (Te - Taw) u^2
+
+    W is the wake's strength, u = 0.99 at y = delta, and the recovery factor in Taw is Pr^(1/3). Re_tau, which
+    is delta in wall units, is iterated until the profile has the given Re_theta. St = 0.8 (cf/2)/Pr.
+
+    It was tested on air up to Mach 14. Over the 30 simulations with which it was developed, it is 2.7% rms
+    in cf and 4.1% in St.
+
+    References
+    ----------
+    Hasan, Larsson, Pirozzoli and Pecnik, AIAA Journal 62(2); arXiv:2307.02199.
+
+    Examples
+    --------
     >>> round(1e3 * hasan(5.0, 5000.0, 0.5 * 5.4814, edge_temperature=220.0).cf, 3)
     1.35
     """
@@ -124,12 +166,59 @@ def skin_friction(
     method: str = "kutateladze_leontev",
     recovery_factor: float | None = None,
 ) -> Values:
-    """cf of a turbulent plate, with ``re_theta`` on edge conditions and ``wall_ratio`` = Tw/Te or None.
+    """The local skin friction of a compressible turbulent plate, by one of three methods.
 
-    "kutateladze_leontev" is the limiting law (eq. 3.48) times Karman's cf0 (eq. 3.8). "van_driest_ii" is
-    the same law times the Karman-Schoenherr cf0 at Re_theta mu_e/mu_w. "hasan" is ``hasan``.
-    ``recovery_factor`` defaults to Pr^(1/3), which the book's method rounds to two figures.
+    Parameters
+    ----------
+    mach : float or array
+        Mach number of the stream; at least 0. "hasan" warns above 14.
+    re_theta : float or array
+        Reynolds number on the momentum thickness and edge conditions, rho_e ue theta/mu_e. At least 50,
+        and warns below 300; "hasan" needs at least 425.
+    wall_ratio : float or array, optional
+        Tw/Te (not Tw/Taw), a ratio of absolute temperatures; above 0. None is an insulated wall.
+    edge_temperature : float or array
+        Te, the stream's static temperature in K; above 0. In air it warns if the layer passes about 2500 K.
+    gas : Gas
+        The gas, for its gamma, Prandtl number and viscosity law; air by default.
+    method : str
+        "kutateladze_leontev", "van_driest_ii" or "hasan".
+    recovery_factor : float, optional
+        r in Taw/Te = 1 + r (gamma - 1) M^2/2; above 0, and refused with "hasan". It defaults to Pr^(1/3),
+        which the book's method rounds to two figures (0.9 for air).
 
+    Returns
+    -------
+    float or array
+        cf, the wall shear over rho_e ue^2/2; dimensionless.
+
+    Notes
+    -----
+    The first two methods multiply a low-speed law by the limiting law (eq. 3.48). With u the velocity
+    over ue::
+
+        Psi = [integral of sqrt(Te/T) du from 0 to 1]^2,   T = Tw + (Taw - Tw) u + (Te - Taw) u^2
+
+        "kutateladze_leontev"   cf = 2 Psi/(2.5 ln Re_theta + 3.8)^2
+        "van_driest_ii"         cf = Psi/(17.08 L^2 + 25.11 L + 6.012),   L = log10(Re_theta mu_e/mu_w)
+
+    So the first uses Karman's cf0 (eq. 3.8), and the second the Karman-Schoenherr cf0 on the wall's
+    viscosity; it refuses an L that is not positive. "hasan" is the cf of ``hasan``, which integrates a
+    mixing-length law across the layer.
+
+    Over 30 simulations at Mach 2 to 13.6, the rms errors of the three are 13.0%, 6.1% and 2.7%.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), sections 3.1 and 3.4, eqs. 3.8 and 3.48.
+
+    E. R. Van Driest, "The Problem of Aerodynamic Heating" (1956).
+
+    Hasan, Larsson, Pirozzoli and Pecnik, AIAA Journal 62(2); arXiv:2307.02199.
+
+    Examples
+    --------
     >>> round(1e3 * skin_friction(5.0, 5000.0, method="van_driest_ii"), 3)
     1.08
     """

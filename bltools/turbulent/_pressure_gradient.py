@@ -15,7 +15,10 @@ LEAST_RE_THETA = 500.0  # below this the sublayer is too thick for the system to
 
 @result_class
 class DiffuserLaw(Result):
-    """An isothermal layer part of the way to separation."""
+    """An isothermal layer part of the way to separation.
+
+    ``diffuser_law`` makes it.
+    """
 
     f_ratio: Values = quantity("f/f_cr: 0 on a plate, 1 at separation")
     re_theta: Values = quantity("Reynolds number on the momentum thickness")
@@ -34,8 +37,38 @@ def interpolated_shape(f_ratio: Values, s: Values) -> Values:
 
 
 def shape_factor(f_ratio: ArrayLike, re_theta: ArrayLike) -> Values:
-    """H of an isothermal layer at f/f_cr, which is negative in accelerating flow (eqs. 5.24 and 5.25).
+    """The shape factor H of an isothermal turbulent layer in a pressure gradient.
 
+    Parameters
+    ----------
+    f_ratio : float or array
+        f/f_cr, where f = (theta/ue) due/dx and f_cr, about -0.01, is its value at separation. At most 1;
+        it is 0 on a plate, and negative in accelerating flow.
+    re_theta : float or array
+        Reynolds number on the momentum thickness, rho_e ue theta/mu_e; at least 50, and warns below 300.
+
+    Returns
+    -------
+    float or array
+        H = delta*/theta, dimensionless.
+
+    Notes
+    -----
+    With cf0 from the log law (eq. 3.7)::
+
+        H - 1 = (H0 - 1) [0.87/(H0 - 1)]^f_ratio        (eq. 5.24)
+        H0 = 1/[1 - 5 sqrt(cf0/2)]                      (eq. 5.25)
+
+    This interpolates between 1 in a strong acceleration, H0 on a plate, and 1.87 at separation. It takes no
+    account of the layer's history.
+
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 5.3, eqs. 5.23 to 5.25.
+
+    Examples
+    --------
     >>> round(shape_factor(1.0, 1e4), 2)
     1.87
     """
@@ -103,11 +136,45 @@ def solve_system(f_ratio: Array, re_theta: Array, stability_drop: float = 3.9) -
 
 
 def diffuser_law(f_ratio: ArrayLike, re_theta: ArrayLike, *, sublayer: str = "falling") -> DiffuserLaw:
-    """Solve system 5.30 for f/f_cr from 0 to 1 and Re_theta from 500 up.
+    """The friction of an isothermal turbulent layer in a rising pressure, from a plate to separation.
 
-    The ``sublayer`` ends at a y+, on the local stress, that is "falling" from 11.6 to 7.7, or "constant".
+    Parameters
+    ----------
+    f_ratio : float or array
+        f/f_cr, where f = (theta/ue) due/dx and f_cr, about -0.01, is its value at separation; 0 to 1.
+    re_theta : float or array
+        Reynolds number on the momentum thickness, rho_e ue theta/mu_e; at least 500.
+    sublayer : str
+        The y+, on the local stress, at which the sublayer ends: "falling" from 11.6 on a plate to 7.7 at
+        separation, or "constant" at 11.6.
+
+    Returns
+    -------
+    DiffuserLaw
+        Psi = cf/cf0 as ``friction_ratio``, with f_cr, H and the state of the sublayer; all dimensionless.
+
+    Notes
+    -----
+    It solves the book's system 5.30, which its Figure 28 plots, for Psi and for xi1 and u1, the values of
+    xi = y/delta and u/ue at the top of the sublayer::
+
+        1 - u1 = 2.5 integral of sqrt[S + G xi/(2 xi + 1)] dxi/xi from xi1 to 1
+        u1 = D Re_theta (S xi1 + G xi1^2/2)
+        eta = D Re_theta xi1 sqrt(S + G xi1)
+
+    Here S = Psi cf0/2, G = -D f and D = delta/theta = H (H + 1)/(H - 1). eta is the y+ at which the sublayer
+    ends, 11.6 - 3.9 f_ratio or 11.6. cf0 is from the log law (eq. 3.7), and H from ``shape_factor``.
+    f_cr is found first, from the same system with Psi = 0 and H = 1.87.
+
     The system is a first approximation, so on a flat plate it gives a Psi up to 4% off 1.
 
+    References
+    ----------
+    S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
+    translation FTD-MT-64-164), section 5.4, eq. 5.30, Table 5.1 and Figures 28 to 30.
+
+    Examples
+    --------
     >>> round(diffuser_law(0.5, 1e4).friction_ratio, 3)
     0.275
     """
