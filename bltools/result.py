@@ -18,13 +18,14 @@ def _summary(value: Any) -> str:
         return f"{value + 0.0:.6g}" if isinstance(value, float) else str(value)
     if value.dtype == bool:
         return f"{value.sum()} of {value.size}"
-    if value.ndim == 1 and value.size <= 6:
-        return ", ".join(f"{item:.5g}" for item in value)
     size = "×".join(map(str, value.shape))
     if not value.size:
         return f"({size} values)"
-    first, last = (0.0 if abs(end) < 1e-9 * np.median(abs(value)) else end for end in value.flat[[0, -1]])
-    return f"{first:.4g} … {last:.4g} ({size} values)"
+    # Round-off differs between machines, and a stored output should not.
+    value = np.where(np.abs(value) < 1e-9 * np.median(np.abs(value)), 0.0, value)
+    if value.ndim == 1 and value.size <= 6:
+        return ", ".join(f"{item:.5g}" for item in value)
+    return f"{value.flat[0]:.4g} … {value.flat[-1]:.4g} ({size} values)"
 
 
 @result_class

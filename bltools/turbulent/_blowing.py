@@ -36,7 +36,7 @@ def _uniform_law(b: Array, psi: Array) -> Array:
 def _master_integral(law: Array, b: Array, psi: Array, wall_molar_mass: Array) -> Array:
     law, b, psi, q = (array[..., None] for array in (law, b, psi, wall_molar_mass))
     density = (q * UNIT_COMPLEMENTS + UNIT_NODES) / (psi * UNIT_COMPLEMENTS + UNIT_NODES)
-    return np.sqrt(density / (law + b * UNIT_NODES)) @ UNIT_WEIGHTS
+    return np.sqrt(density / np.maximum(law + b * UNIT_NODES, 1e-250)) @ UNIT_WEIGHTS
 
 
 def critical(psi: Array, molar_mass: Array) -> Array:
