@@ -10,14 +10,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import laminar, turbulent
-from .._core.checks import number, one_of
+from .._core.checks import flag, one_of
 from .._core.csv_writer import csv_text, heading
 from .._core.fields import conditions, quantities
 from .._core.saving import saved_or_text
+from .._core.slips import without_slips
 from ..errors import InputError, NoSolutionError
 from ..flow._edge import Edge, checked_edge
 from ..layer import Layer
-from .transition import michel, with_transition
+from .onset import michel, placed, warn_if_left_laminar
+from .transition import with_transition
 
 _TURBULENT = "kutateladze_leontev"
 _INSULATED_ONLY: dict[str, Callable[..., Layer]] = {"thwaites": laminar.thwaites, "young": laminar.young}
@@ -34,18 +36,6 @@ def _wall(edge: Edge, wall_temperature: ArrayLike | None) -> Any:
         one_of("wall_temperature, as text,", wall_temperature, ("from edge",))
         return checked_edge(edge).wall_temperature
     return wall_temperature
-
-
-def _checked_transition(edge: Edge, transition: float | str) -> float | str:
-    if isinstance(transition, str):
-        one_of("transition, as text,", transition.lower(), ("michel",))
-        return transition
-    return number("transition", transition, at_least=edge.x[0])
-
-
-def _transition_distance(layer: Layer, transition: float | str) -> float | None:
-    place = _checked_transition(layer.edge, transition)
-    return michel(layer) if isinstance(place, str) else place - layer.edge.x[0]
 
 
 def solve(
@@ -69,16 +59,17 @@ def solve(
         "march" (the full laminar equations), "cohen_reshotko", "thwaites", "young", or
         "kutateladze_leontev" for turbulent flow throughout. Each is a function of that name in
         ``bl.laminar`` or ``bl.turbulent``, whose help gives its equations.
-    transition : float or "michel", optional
-        The x in m, from the first station's on, at which the layer turns turbulent. "michel" is Michel's
-        criterion, which holds only at low speed. By default the layer stays laminar.
+    transition : float or str, optional
+        The x in m along the wall, from the first station's on, at which the layer turns turbulent. On an
+        aerofoil, text such as "0.3c" or "30%" gives it as x/c. "michel" is Michel's criterion, which holds
+        only at low speed. By default the layer stays laminar, with a warning past Re_x = 3e7.
     reattach : bool
         Whether a laminar layer that separates first turns turbulent there, as over a short bubble.
 
     Returns
     -------
     Layer
-        A TransitionalLayer if ``transition`` is given.
+        A TransitionalLayer if ``transition`` is given, or if the layer reattaches.
 
     Notes
     -----
@@ -102,17 +93,23 @@ def solve(
         raise InputError(
             f"transition needs a laminar method to start from; {_TURBULENT} is turbulent throughout"
         )
+    reattach = flag("reattach", reattach)
+    place = None if transition is None else placed(checked_edge(edge), transition)
     if method in _ANY_WALL:
         layer = _ANY_WALL[method](edge, wall)
     elif wall is None:
         layer = _INSULATED_ONLY[method](edge)
     else:
         raise InputError(f"{method} is for an insulated wall, and this wall has a temperature")
-    return (
-        layer
-        if transition is None
-        else with_transition(layer, wall, _transition_distance(layer, transition), reattach)
-    )
+    if place is not None:
+        return with_transition(
+            layer, wall, michel(layer) if isinstance(place, str) else place - edge.x[0], reattach
+        )
+    if method != _TURBULENT:
+        if reattach and layer.separation is not None:
+            return with_transition(layer, wall, None, reattach)
+        warn_if_left_laminar(layer)
+    return layer
 
 
 class MethodComparison(Mapping[str, Layer]):
@@ -150,7 +147,9 @@ class MethodComparison(Mapping[str, Layer]):
         """
         tables = [layer.to_dict() for layer in self.values()]
         shared = [
-            field.name for field in fields(Layer) if field.name in tables[0] and field.name != "separation"
+            field.name
+            for field in fields(Layer)
+            if field.name in tables[0] and "separation" not in field.name
         ]
         methods = np.repeat(list(self), [len(layer.x) for layer in self.values()])
         return {"method": methods} | {
@@ -179,18 +178,23 @@ class MethodComparison(Mapping[str, Layer]):
             for event in ("separation", "transition"):
                 where = getattr(layer, event, None)
                 single[f"{event} of {name} [m]"] = "none" if where is None else where
+                if (share := getattr(layer, f"{event}_x_over_c", None)) is not None:
+                    single[f"{event}_x_over_c of {name}"] = share
         text = csv_text(
             single, {heading(name, units.get(name, "")): v.tolist() for name, v in self.to_dict().items()}
         )
         return saved_or_text(text, path, overwrite)
 
     def _summary(self) -> list[list[str]]:
-        per_span = "/m" * (next(iter(self.values())).edge.radius is None)
-        rows = [
-            ["method", "transition [m]", "separation [m]", f"drag [N{per_span}]", f"heat load [W{per_span}]"]
-        ]
+        edge = next(iter(self.values())).edge
+        per_span = "/m" * (edge.radius is None)
+        columns = {"transition": "transition [m]", "separation": "separation [m]"}
+        if edge.x_over_c is not None:
+            columns |= {"transition_x_over_c": "transition x/c", "separation_x_over_c": "separation x/c"}
+        columns |= {"drag": f"drag [N{per_span}]", "heat_load": f"heat load [W{per_span}]"}
+        rows = [["method", *columns.values()]]
         for name, layer in self.items():
-            values = (getattr(layer, "transition", None), layer.separation, layer.drag, layer.heat_load)
+            values = (getattr(layer, column, None) for column in columns)
             rows.append([name, *("none" if value is None else f"{value + 0.0:.4g}" for value in values)])
         return rows
 
@@ -239,9 +243,10 @@ def solve_all(
     wall_temperature : float, array, None or "from edge"
         Tw in K, above 0: one value, or one for each station. None is an insulated wall. By default it is as
         the edge's file gave it, else insulated.
-    transition : float or "michel", optional
-        The x in m, from the first station's on, at which the layer turns turbulent. "michel" is Michel's
-        criterion, which holds only at low speed. By default the layer stays laminar.
+    transition : float or str, optional
+        The x in m along the wall, from the first station's on, at which the layer turns turbulent. On an
+        aerofoil, text such as "0.3c" or "30%" gives it as x/c. "michel" is Michel's criterion, which holds
+        only at low speed. By default the layer stays laminar, with a warning past Re_x = 3e7.
     reattach : bool
         Whether a laminar layer that separates first turns turbulent there, as over a short bubble.
 
@@ -260,6 +265,9 @@ def solve_all(
     # A mistake in the arguments is an error, not a reason to leave methods out.
     turbulent_layer = _ANY_WALL[_TURBULENT](edge, wall)
     if transition is not None:
-        _checked_transition(edge, transition)
-    others = solve_each(edge, wall, transition, reattach, METHODS[:-1])
+        transition = placed(edge, transition)
+    with without_slips():  # they have been named once
+        others = solve_each(edge, wall, transition, flag("reattach", reattach), METHODS[:-1])
+    if transition is None and others:
+        warn_if_left_laminar(next(iter(others.values())))
     return MethodComparison({**others, _TURBULENT: turbulent_layer}, others.skipped)

@@ -3,10 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.checks import Array, warn, warn_outside
+from .._core.checks import Array
 from .._core.fields import attachment, quantity, result_class
+from .._core.slips import without_slips
+from .._core.validity import quiet, warn
+from ..flow._chord import chord_share
 from ..flow._edge import outer_flow
-from ..flow._mesh import first_crossing
 from ..layer import Layer
 from ..layer._assembly import assemble, wall_integral
 from ..layer._layer import fine_solution
@@ -33,28 +35,10 @@ class TransitionalLayer(Layer):
     """
 
     transition: float | None = quantity("x at which the layer turns turbulent", "m")
+    transition_x_over_c: float | None = quantity("the same as a share of the chord", optional=True)
     is_turbulent: Array = quantity("stations behind transition")
     laminar: Layer = attachment("the laminar solution, carried as far as it goes")
     turbulent: TurbulentLayer | None = attachment("the turbulent part, or None without transition")
-
-
-def michel(laminar: Layer) -> float | None:
-    """Distance at which Re_theta = 1.174 (1 + 22400/Re_x) Re_x^0.46: Michel's line, as Cebeci and Smith fit it."""
-    s, edge = fine_solution(laminar)["s"], laminar.edge
-    state = outer_flow(edge).at(s)
-    unit_reynolds = state.density * state.velocity / state.viscosity
-    re_x = unit_reynolds * s
-    size, where = first_crossing(
-        s, unit_reynolds * fine_solution(laminar)["theta"] / (1.174 * (1 + 22400 / re_x) * re_x**0.46) - 1
-    )
-    mach = np.sqrt(2 * state.kinetic[: size + 1].max() / (edge.gas.gamma - 1))
-    if mach > 0.5:
-        warn(
-            f"Michel's criterion is for low speed, and this edge reaches Mach {mach:.2g}; give a location instead"
-        )
-    if where is not None:
-        warn_outside("Re_x at transition", np.interp(where, s, re_x), 1e5, 4e7, "Michel's criterion")
-    return where
 
 
 def _hand_over(
@@ -64,6 +48,12 @@ def _hand_over(
     edge, theta = laminar.edge, float(ahead["theta"][-1])
     outer = outer_flow(edge)
     state = outer.at(np.array(s))
+    if theta <= 0:
+        warn(
+            f"at transition the hot gas by the wall outruns the stream, so the momentum thickness is {theta:.2g} m; "
+            "the turbulent layer starts there from nothing"
+        )
+        theta = 0.0
     driving = (
         state.temperature * (1 + book_recovery_factor(edge.gas) * state.kinetic)
         - ahead["wall_temperature"][-1]
@@ -73,15 +63,17 @@ def _hand_over(
     if heat * driving > 0:
         # Close to the adiabatic temperature the ratio means nothing, and the two layers are alike.
         thermal = min(
-            heat / (state.density * state.velocity * state.radius * edge.gas.cp * driving), 100 * theta
+            heat / (state.density * state.velocity * state.radius * edge.gas.cp * driving),
+            100 * theta or np.inf,
         )
-    return kutateladze_leontev(
-        edge,
-        wall_temperature,
-        start=edge.x[0] + s,
-        initial_theta=theta,
-        initial_thermal_thickness=float(thermal),
-    )
+    with without_slips():
+        return kutateladze_leontev(
+            edge,
+            wall_temperature,
+            start=edge.x[0] + s,
+            initial_theta=theta,
+            initial_thermal_thickness=float(thermal),
+        )
 
 
 def with_transition(
@@ -95,7 +87,7 @@ def with_transition(
         outcome = (
             "is taken to turn turbulent and reattach there"
             if reattach
-            else "ends there unless reattach is set"
+            else "ends there; to go on as a turbulent layer, set reattach=True"
         )
         warn(
             f"the laminar layer separates at x = {laminar.separation:.4g} m, before transition, and {outcome}"
@@ -116,14 +108,17 @@ def with_transition(
     if turbulent is not None:
         separation = None if turbulent.separation is None else turbulent.separation - edge.x[0]
     fine["is_turbulent"] = fine["s"] >= (np.inf if turbulent is None or s is None else s * (1 - 1e-9))
-    return assemble(
-        TransitionalLayer,
-        edge,
-        fine,
-        separation,
-        friction_power=friction_power,
-        method=f"{laminar.method}, then kutateladze_leontev",
-        transition=None if turbulent is None or s is None else float(edge.x[0] + s),
-        laminar=laminar,
-        turbulent=turbulent,
-    )
+    place = None if turbulent is None or s is None else float(edge.x[0] + s)
+    with quiet():  # each part has given its own warnings
+        return assemble(
+            TransitionalLayer,
+            edge,
+            fine,
+            separation,
+            friction_power=friction_power,
+            method=f"{laminar.method}, then kutateladze_leontev",
+            transition=place,
+            transition_x_over_c=chord_share(edge, place),
+            laminar=laminar,
+            turbulent=turbulent,
+        )

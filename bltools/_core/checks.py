@@ -1,16 +1,14 @@
 """Argument checks, so that every function refuses bad input in the same words."""
 
 import reprlib
-import sys
-import warnings
 from collections.abc import Collection
-from types import FrameType
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, ValidityWarning
+from ..errors import InputError
+from .slips import KELVIN, STREAM_KELVIN, Slip
 
 Array: TypeAlias = NDArray[Any]
 # A float when every input was a number, otherwise an array of the inputs' common shape.
@@ -27,8 +25,12 @@ def numbers(
     at_most: float | None = None,
     item: str = "index",
     copy: bool = True,
+    slip: Slip | tuple[Slip, ...] = (),
 ) -> Array:
-    """Return ``value`` as an array of finite floats within the bounds, or raise InputError."""
+    """Return ``value`` as an array of finite floats within the bounds, or raise InputError.
+
+    It warns if the value looks like a ``slip``.
+    """
     try:
         given = np.asarray(value)
         if given.dtype.kind not in "iufO" or value is None:
@@ -47,6 +49,9 @@ def numbers(
         and (at_least is None or low >= at_least)
         and (at_most is None or high <= at_most)
     ):
+        for one in [slip] if isinstance(slip, Slip) else slip:
+            if low < one.high and high > one.low:
+                one.check(name, array)
         return array
     allowed = np.isfinite(array)
     wanted = ["finite"]
@@ -61,7 +66,8 @@ def numbers(
             wanted.append(f"{words} {bound:.7g}")
     first = int(np.argmin(allowed))
     place = f" at {item} {first}" if array.ndim else ""
-    raise InputError(f"{name} is {array.flat[first]:.7g}{place}; it must be {' and '.join(wanted)}")
+    unit = ", in kelvin" if slip in (KELVIN, STREAM_KELVIN) else ""
+    raise InputError(f"{name} is {array.flat[first]:.7g}{place}; it must be {' and '.join(wanted)}{unit}")
 
 
 def number(name: str, value: object, **bounds: Any) -> float:
@@ -88,6 +94,13 @@ def one_of(name: str, value: Any, options: Collection[Any]) -> Any:
     return value
 
 
+def flag(name: str, value: object) -> bool:
+    """True or false. Any text would count as true, "no" included, so text is refused."""
+    if isinstance(value, str):
+        raise InputError(f"{name} is {value!r}; it must be True or False")
+    return bool(value)
+
+
 def broadcast(**arrays: Array) -> tuple[Array, ...]:
     """Broadcast named arrays together, or raise InputError giving their shapes."""
     try:
@@ -100,20 +113,3 @@ def broadcast(**arrays: Array) -> tuple[Array, ...]:
 def plain(array: Any) -> Values:
     """Turn a zero-dimensional result into a float, and leave an array as it is."""
     return float(array) if np.ndim(array) == 0 else array
-
-
-def warn(message: str) -> None:
-    """Issue a ValidityWarning that points at the caller's line outside the package."""
-    level = 1
-    frame: FrameType | None = sys._getframe()
-    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "bltools":
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, ValidityWarning, stacklevel=level)
-
-
-def warn_outside(name: str, values: Any, low: float, high: float, method: str) -> None:
-    """Warn if any value lies outside the range that ``method`` was made for."""
-    array = np.asarray(values)
-    outside = (array < low - 1e-9 * abs(low)) | (array > high + 1e-9 * abs(high))
-    if outside.any():
-        warn(f"{name} = {array[outside].flat[0]:.4g} is outside {low:g} to {high:g}, the range of {method}")

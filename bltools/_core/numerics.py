@@ -1,12 +1,12 @@
 """Root finding and quadrature over whole arrays at once."""
 
-import warnings
 from collections.abc import Callable
 
 import numpy as np
 
-from ..errors import NoSolutionError, ValidityWarning
+from ..errors import NoSolutionError
 from .checks import Array
+from .validity import quiet
 
 # The tanh-sinh rule on [0, 1]. It keeps about 13 figures with a singularity at or near either end.
 _STEPS = np.arange(-56, 57) / 14
@@ -21,7 +21,7 @@ def root(function: Callable[[Array], Array], low: Array, high: Array, tolerance:
     SciPy's elementwise root finder does the same, but costs a millisecond a call in bookkeeping.
     """
     low, high = (np.array(end, float) for end in np.broadcast_arrays(low, high))
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):  # trial values are not answers
+    with quiet():  # trial values are not answers
         at_low, at_high = function(low), function(high)
         # Rounding can put a root that lies on one end just outside it.
         on_end = np.sign(at_low) == np.sign(at_high)

@@ -3,7 +3,6 @@
 import argparse
 import io
 import os
-import re
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
@@ -11,6 +10,7 @@ from typing import NoReturn
 from .. import __version__
 from ..errors import InputError, NoSolutionError
 from . import _answers, _export, _lab, _solve, _verify
+from ._shell import as_options
 
 
 class _Parser(argparse.ArgumentParser):
@@ -68,11 +68,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         finally:
             print(end="", flush=True)  # so that a failure to write shows here, and not as Python exits
     except (InputError, NoSolutionError) as error:
-        # The library's messages name keyword arguments; here they are options.
-        message = re.sub(
-            r"\b(columns|units|encoding|decimal|sheet|quantity|thickness)=", r"--\1 ", str(error)
-        )
-        return _fail(message.replace("overwrite=True", "--overwrite"))
+        return _fail(as_options(str(error), ["overwrite", *_solve.ARGUMENTS]))
     except OSError as error:
         if error.filename is not None:
             return _fail(f"{error.filename}: {error.strerror}")

@@ -9,11 +9,21 @@ from .._applied.solve import METHODS, solve, solve_all
 from ..errors import ValidityWarning
 from ..flow import read_edge
 from ..gas import Gas
-from ._shell import add_output, typed_text, write_output
+from ._shell import add_output, as_options, tell, typed_text, write_output
 
 
 def _names(text: str) -> list[str]:
     return [name.strip() for name in typed_text(text).split(",")]
+
+
+def _units(text: str) -> list[str] | dict[str, str]:
+    pairs = [name.partition("=") for name in _names(text)]
+    return {name.strip(): unit.strip() for name, _, unit in pairs} if "=" in text else _names(text)
+
+
+def _gauge(text: str) -> bool | float:
+    words = {"true": True, "yes": True, "false": False, "no": False}
+    return words[text.lower()] if text.lower() in words else float(text)
 
 
 _READ_OPTIONS: dict[str, tuple[Any, str]] = {
@@ -33,12 +43,17 @@ _READ_OPTIONS: dict[str, tuple[Any, str]] = {
         _names,
         "names in order, such as 'x (mm),r (mm)'",
     ),
-    "units": (_names, "units in order, such as mm,kPa"),
+    "units": (_units, "in order, such as mm,kPa; or by name, such as p=kPa"),
     "decimal": (typed_text, ". or ,"),
     "encoding": (typed_text, "such as cp1251"),
     "sheet": (typed_text, "of a workbook"),
+    "zone": (typed_text, "the title or place of a data set, or all"),
+    "gauge": (_gauge, "yes, no, or the level in Pa that the pressures are measured from"),
+    "body": (typed_text, "nozzle or wall, where that is in doubt"),
+    "first_surface": (typed_text, "upper or lower: the one listed first, if there is no y"),
 }
 _GAS_OPTIONS = ("gamma", "prandtl", "gas_constant")
+ARGUMENTS = (*_READ_OPTIONS, *_GAS_OPTIONS, "transition", "reattach", "wall_temperature")
 
 
 def _number_or_word(text: str) -> float | str:
@@ -51,12 +66,12 @@ def _number_or_word(text: str) -> float | str:
 def _run(options: argparse.Namespace) -> int:
     given = {name: value for name, value in vars(options).items() if value is not None}
     reading = {name: given[name] for name in _READ_OPTIONS if name in given}
-    if properties := {name: given[name] for name in _GAS_OPTIONS if name in given}:
-        reading["gas"] = Gas(**properties)
     wall = None if options.insulated else given.get("wall_temperature", "from edge")
     settings = {"transition": options.transition, "reattach": options.reattach}
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", ValidityWarning)
+        if properties := {name: given[name] for name in _GAS_OPTIONS if name in given}:
+            reading["gas"] = Gas(**properties)
         edge = read_edge(sys.stdin.buffer if options.file == "-" else options.file, **reading)
         is_all = options.method == "all"
         result = (
@@ -66,17 +81,25 @@ def _run(options: argparse.Namespace) -> int:
         )
     write_output(result.to_csv() or "", options)
     notes = [*(str(warning.message) for warning in caught), *getattr(result, "skipped", {}).values()]
+    for topic, text in (edge.reading or {}).items():
+        if text not in notes:
+            tell(topic, as_options(text, ARGUMENTS))
     for note in dict.fromkeys(notes):
-        print(f"bltools: note: {note}", file=sys.stderr)
+        tell("note", as_options(note, ARGUMENTS))
     return 0
 
 
 def add_command(commands: Any) -> None:
     parser = commands.add_parser("solve", help="solve the layer on a body from a file, and write CSV")
-    parser.add_argument("file", metavar="FILE", help="a table, XFOIL or SU2 output, or - for standard input")
+    parser.add_argument(
+        "file", metavar="FILE", help="a table or a flow solver's output, or - for standard input"
+    )
     parser.add_argument("--method", default="march", choices=(*METHODS, "all"), help="default: %(default)s")
     parser.add_argument(
-        "--transition", type=_number_or_word, metavar="X", help="in m, or michel (low speed only)"
+        "--transition",
+        type=_number_or_word,
+        metavar="X",
+        help="in m; x/c as 0.3c; or michel (low speed only)",
     )
     parser.add_argument("--reattach", action="store_true", help="turn turbulent at laminar separation")
     wall = parser.add_mutually_exclusive_group()

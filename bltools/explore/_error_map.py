@@ -1,6 +1,5 @@
 """Contours of a formula's error against the exact plate, over Mach number and wall temperature."""
 
-import warnings
 from functools import lru_cache
 from typing import Any, cast
 
@@ -8,9 +7,9 @@ import numpy as np
 from contourpy import contour_generator
 from scipy.interpolate import RectBivariateSpline
 
+from .._core.validity import quiet
 from .._drawing.marks import here
 from .._drawing.plot import Curve, Panel
-from ..errors import ValidityWarning
 from ..gas import Gas
 from ..laminar import flat_plate, reference_temperature
 
@@ -26,7 +25,7 @@ def _errors(
     """The error is smooth, so a few exact solutions and a spline give the whole map."""
     mach, log_wall = top_mach * np.linspace(0, 1, 8) ** 1.4, np.log(np.geomspace(*_wall_range(top_mach), 7))
     case: dict[str, Any] = {"edge_temperature": edge_temperature, "gas": gas}
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         exact = flat_plate(mach[:, None], np.exp(log_wall), points=3, **case)
         formula = reference_temperature(mach[:, None], np.exp(log_wall), coefficients=coefficients, **case)
     percent = 100 * (getattr(formula, field) / getattr(exact, field) - 1)

@@ -1,13 +1,12 @@
 """Controls and helpers shared by the chapters on flat plates."""
 
-import warnings
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._core.validity import quiet
 from .._drawing.plot import Curve
-from ..errors import ValidityWarning
 from ..gas import Gas, PowerLaw, Sutherland
 from ..laminar import Plate, crocco, flat_plate
 from ._engine.controls import Choice, Control, Slider
@@ -94,5 +93,5 @@ def wall_state(ratio: float | None) -> dict[str, Any]:
 @lru_cache(maxsize=128)
 def background(case: PlateCase, method: str, sweep: bool = False) -> Plate:
     """A member of a family of curves. Only the slider's own case should warn of dissociation."""
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         return case._replace(mach=SWEEP if sweep else case.mach).solve(method, 3 if sweep else 129)  # type: ignore[arg-type]

@@ -1,15 +1,14 @@
 """The figures and examples of Cohen and Reshotko, NACA Report 1294, recomputed."""
 
-import warnings
 from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
 from .. import laminar
+from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.plot import Curve, Panel, Plot
-from ..errors import ValidityWarning
 from ..flow import Edge, bodies
 from ..gas import Gas, PowerLaw
 from ..laminar._correlations import lookup
@@ -309,9 +308,7 @@ def rocket_nozzle(
         gas=_ROCKET_GAS,
         stations=121,
     )
-    with warnings.catch_warnings(
-        action="ignore", category=ValidityWarning
-    ):  # the figure marks these stations
+    with quiet():  # the figure marks these stations
         method = laminar.cohen_reshotko(edge, wall_temperature, matching=(0.372, 2.53))
     exact = None if draft else laminar.march(edge, wall_temperature, tolerance=SCREEN_TOLERANCE)
     layers = {EXACT: exact, "linear method": method}

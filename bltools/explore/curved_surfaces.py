@@ -1,15 +1,14 @@
 """The figures of chapter V of Kutateladze and Leont'ev, and their Example A, recomputed."""
 
-import warnings
 from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
 from .. import laminar, turbulent
+from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.plot import Curve, Panel, Plot
-from ..errors import ValidityWarning
 from ..flow import bodies
 from ._along_wall import SCREEN_TOLERANCE, along_wall, separations
 from ._engine.controls import Choice, Slider
@@ -217,7 +216,7 @@ def nozzle(
         throat / 2e3, stagnation_temperature=total, stagnation_pressure=1e6 * pressure, stations=101
     )
     layer = turbulent.kutateladze_leontev(edge, wall_temperature, initial_theta=initial_theta / 1e3)
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         exact = None if draft else laminar.march(edge, wall_temperature, tolerance=SCREEN_TOLERANCE)
     assert edge.axial is not None
     layers, position = {"Kutateladze–Leont'ev": layer, "laminar, exact": exact}, 1e3 * edge.axial

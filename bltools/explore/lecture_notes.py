@@ -1,6 +1,5 @@
 """The figures of the lecture notes, Compressible Laminar Flow on a Flat Plate, and a nose in flight."""
 
-import warnings
 from functools import lru_cache
 from typing import Any
 
@@ -8,9 +7,9 @@ import numpy as np
 from scipy.constants import Stefan_Boltzmann
 
 from .. import flow, laminar
+from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, upright
 from .._drawing.plot import Curve, Panel, Plot
-from ..errors import ValidityWarning
 from ..gas import Gas, PowerLaw, Sutherland
 from ._along_wall import EXACT, SCREEN_TOLERANCE
 from ._engine.controls import Choice, Slider
@@ -152,7 +151,7 @@ def corrections(**values: Any) -> Plot:
 @lru_cache(maxsize=32)
 def _growth(case: PlateCase) -> tuple[Any, Any, Any]:
     mach = np.geomspace(1, 20, 14)
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         delta = case._replace(mach=mach).solve(points=3).delta_99_sqrt_re  # type: ignore[arg-type]
     return mach, delta, np.gradient(np.log(delta), np.log(mach), edge_order=2)
 
@@ -223,7 +222,7 @@ def reference_error(coefficients: str, quantity: str, **values: Any) -> Plot:
 def _nusselt_sweep(gas: Gas, temperature: float, axisymmetric: bool) -> tuple[Any, Any]:
     ratios = np.geomspace(0.1, 2, 9)
     settings: dict[str, Any] = {"edge_temperature": temperature, "gas": gas, "axisymmetric": axisymmetric}
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         return ratios, [laminar.stagnation_point(ratio, **settings).nusselt_sqrt_re for ratio in ratios]
 
 
@@ -314,7 +313,7 @@ def flight(
         distribution = Curve(np.degrees(layer.x / radius), layer.heat_flux / 1e3, EXACT)
     total, equilibrium = air.stagnation_temperature, nose.equilibrium_temperature
     walls = np.linspace(air.temperature, max(min(total, 1.4 * equilibrium), wall_temperature), 50)
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         conditions = {"stagnation_temperature": total, "stagnation_pressure": air.stagnation_pressure}
         convected = laminar.stagnation_heat_flux(
             nose.velocity_gradient, walls, axisymmetric=is_sphere, **conditions

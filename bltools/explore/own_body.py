@@ -13,12 +13,14 @@ from .._drawing.marks import BLACK, upright
 from .._drawing.plot import Curve, Panel, Plot
 from ..errors import InputError
 from ..flow import Edge, bodies
+from ..flow._chord import distance_at
 from ..flow._gas_dynamics import total_over_static, total_pressure_ratio
 from ..gas import AIR
 from ..layer import Layer
 from ._along_wall import EXACT, along_wall
 from ._engine.controls import Choice, Slider, Text, Toggle, Upload, UploadedFile
 from ._engine.definition import explorer
+from ._uploads import for_the_page, read_upload, understood
 
 __all__ = ["body"]
 
@@ -57,7 +59,7 @@ def _remember(key: Any, compute: Callable[[], Any]) -> Any:
     while len(_remembered) > 9:
         _remembered.popitem(last=False)
     for warning in _remembered[key][1]:
-        warnings.warn(warning.message, stacklevel=1)
+        warnings.warn(for_the_page(str(warning.message)), warning.category, stacklevel=1)
     return _remembered[key][0]
 
 
@@ -67,6 +69,7 @@ class _Body(NamedTuple):
     formula: str
     file: UploadedFile | None
     columns: str
+    options: str
     surface: str
     smooth: float
     mach: float
@@ -93,8 +96,10 @@ class _Body(NamedTuple):
                 "surface": self.surface,
                 "smooth": self.smooth / 100 or None,
             }
-            given = totals if self.conditions == "stagnation" else air
-            return flow.read_edge(self.file.open(), mach=self.mach, chord=self.size, **given, **options)
+            given = {"mach": self.mach, "chord": self.size} | (
+                totals if self.conditions == "stagnation" else air
+            )
+            return read_upload(self.file, given | options, self.options)
         if self.source == "formula":
             x = np.linspace(0, self.size, 201)
             velocity = flow.formula(
@@ -135,11 +140,16 @@ def _profiles(layer: Any, x: float) -> tuple[Panel, list[str]]:
     ), notes
 
 
-def _readout(layer: Layer | None) -> dict[str, Any]:
+def _readout(layer: Layer | None, has_chord: bool) -> dict[str, Any]:
     per_span = "/m" * (layer is None or layer.edge.radius is None)
     names = {
         "transition": "transition [m]",
         "separation": "separation [m]",
+        **(
+            {"transition_x_over_c": "transition x/c", "separation_x_over_c": "separation x/c"}
+            if has_chord
+            else {}
+        ),
         "drag": f"friction drag [N{per_span}]",
         "heat_load": f"heat load [W{per_span}]",
     }
@@ -150,6 +160,7 @@ def _readout(layer: Layer | None) -> dict[str, Any]:
 
 
 _FILE = {"source": "file"}
+_PLACED = ("at a given place", "at a given x/c")
 
 
 @explorer(
@@ -190,6 +201,7 @@ _FILE = {"source": "file"}
     standard=Choice("Body", (*_BODIES, "conical nozzle"), when={"source": "standard body"}),
     formula=Text("ue(x), with U and L", "U*tanh(40*x/L)*(1.25 - 0.3*x/L)", when={"source": "formula"}),
     columns=Text("File's columns"),
+    options=Text("File options"),
     surface=Choice("Aerofoil surface", ("upper", "lower"), when=_FILE),
     smooth=Slider("Scatter to smooth", 0, 3, 0, step=0.05, unit="%", when=_FILE),
     mach=Slider("Free-stream Mach", 0.01, 10, 0.2, step=0.01, log=True),
@@ -201,10 +213,10 @@ _FILE = {"source": "file"}
     wall_temperature=Slider(
         "Wall temperature", 50, 2000, 300, step=5, unit="K", when={"wall": "fixed temperature"}
     ),
-    transition=Choice("Transition", ("Michel's criterion", "at a given place", "none")),
-    place=Slider("Transition at", 0, 100, 30, step=0.5, unit="%", when={"transition": "at a given place"}),
+    transition=Choice("Transition", ("Michel's criterion", *_PLACED, "none")),
+    place=Slider("Transition at", 0, 100, 30, step=0.5, unit="%", when={"transition": _PLACED}),
     reattach=Toggle(
-        "Reattach after laminar separation", when={"transition": ("Michel's criterion", "at a given place")}
+        "Reattach after laminar separation", when={"transition": ("Michel's criterion", *_PLACED)}
     ),
     quantity=Choice("Third panel", tuple(_QUANTITIES)),
 )
@@ -219,11 +231,15 @@ def body(
     draft: bool,
     **described: Any,
 ) -> Plot:
-    """Separation is a dotted line. Percentages are of the distance along the wall."""
+    """Separation is a dotted line. Percentages are of the distance along the wall, or for x/c of the chord."""
     shape = _Body(**described)
     edge = _remember(shape, shape.edge)
     length = edge.x[-1] - edge.x[0]
     where = {"none": None, "Michel's criterion": "michel"}.get(transition, edge.x[0] + length * place / 100)
+    if transition == "at a given x/c":
+        # On a body with no chord of its own, the wall stands in for it.
+        where = where if edge.x_over_c is None else distance_at(edge, place / 100)
+    reattach = reattach and transition != "none"
     fixed = wall_temperature if wall == "fixed temperature" else None
 
     def solved(methods: tuple[str, ...]) -> MethodComparison:
@@ -264,6 +280,10 @@ def body(
             panel(quantity, along_wall(layers, lambda one: scale * getattr(one, field), skip=0.04), None),
             profiles,
         ],
-        _readout(layers[EXACT]),
-        notes=[*notes, *(f"Marching failed: {reason}." for reason in exact.skipped.values())],
+        _readout(layers[EXACT], edge.x_over_c is not None),
+        notes=[
+            *understood(edge),
+            *notes,
+            *(f"Marching failed: {reason}." for reason in exact.skipped.values()),
+        ],
     )

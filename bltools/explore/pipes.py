@@ -1,15 +1,14 @@
 """The figures of chapter VI of Kutateladze and Leont'ev, and their Example C, recomputed."""
 
-import warnings
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from .. import turbulent
+from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.plot import Curve, Panel, Plot
-from ..errors import ValidityWarning
 from ..gas import AIR
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
@@ -69,7 +68,7 @@ _SCALED = np.linspace(0.02, 1.3, 40) ** 2  # x/D over Re^0.25
 
 @lru_cache(maxsize=64)
 def _inlet(psi: float) -> turbulent.InletFlow:
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         return turbulent.inlet_flow(10 * _SCALED, 1e4, psi)
 
 

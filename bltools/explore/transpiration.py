@@ -1,15 +1,14 @@
 """The figures of chapter IV of Kutateladze and Leont'ev, and their Example B, recomputed."""
 
-import warnings
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from .. import turbulent
+from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.plot import Curve, Panel, Plot
-from ..errors import ValidityWarning
 from ..flow import Edge
 from ..gas import Gas
 from ._engine.controls import Choice, Slider
@@ -175,7 +174,7 @@ def porous_wall(
         x, speed * (1 + (acceleration - 1) * x), stagnation_temperature=gas_temperature, gas=gas
     )
     porous = turbulent.transpiration_cooling(edge, wall_temperature, supply, **_COOLANTS[coolant])
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         solid = turbulent.kutateladze_leontev(edge, wall_temperature, form="mild")
 
     def panel(label: str, field: str, scale: float, *layers: tuple[str, Any]) -> Panel:

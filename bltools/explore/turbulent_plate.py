@@ -1,15 +1,14 @@
 """The figures of chapter III of Kutateladze and Leont'ev, recomputed, and two later methods."""
 
-import warnings
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from .. import turbulent
+from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, level
 from .._drawing.plot import Curve, Panel, Plot
-from ..errors import ValidityWarning
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
 
@@ -71,9 +70,7 @@ def wall_law(re_theta: float, power: int) -> Plot:
 def isothermal(transition: float, prandtl: float) -> Plot:
     """Laminar, turbulent and mixed plates against the Reynolds number on length."""
     re = np.union1d(np.geomspace(1e4, 1e9, 70), transition * np.array([1, 1.001, 1.05, 1.15, 1.3]))
-    with warnings.catch_warnings(
-        action="ignore", category=ValidityWarning
-    ):  # the figure shows where laws part
+    with quiet():  # the figure shows where laws part
         plates = {
             "laminar": turbulent.plate_growth(re, transition=1e12, prandtl=prandtl),
             "1/7 power law": turbulent.plate_growth(re, prandtl=prandtl),
@@ -197,7 +194,7 @@ _METHODS = {
 @lru_cache(maxsize=32)
 def _sweeps(re_theta: float, wall: float, edge_temperature: float) -> tuple[Any, dict[str, Any]]:
     mach = np.linspace(0, 14, 22)
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         return mach, _friction(mach, re_theta, wall, edge_temperature)
 
 

@@ -1,6 +1,5 @@
 """The figures of Young's paper on laminar skin friction, recomputed beside the exact solution."""
 
-import warnings
 from functools import cache, lru_cache
 from typing import Any
 
@@ -8,9 +7,9 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from .. import laminar, published
+from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, level
 from .._drawing.plot import Curve, Panel, Plot
-from ..errors import ValidityWarning
 from ..flow import bodies
 from ..gas import Gas, PowerLaw
 from ._along_wall import EXACT, along_wall, separations
@@ -86,7 +85,7 @@ def ellipse(mach: float, exponent: float, prandtl: float, wall: str, wall_ratio:
 
 @lru_cache(maxsize=64)
 def _exact_sweep(wall: float | None, exponent: float, prandtl: float) -> laminar.Plate:
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         return laminar.flat_plate(_MACHS, wall, points=3, **_settings(exponent, prandtl))
 
 

@@ -2,8 +2,9 @@
 
 from . import bodies, inviscid
 from ._edge import Edge
+from ._files.data_table import DataTable
 from ._files.edge import read_edge
-from ._files.table import DataTable, read_table
+from ._files.table import read_table
 from ._flight import Flight, flight, newtonian_velocity_gradient
 from ._formula import formula
 

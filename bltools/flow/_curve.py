@@ -1,83 +1,93 @@
-"""Smooth curves through tabulated values, with derivatives that survive coarse or rounded data."""
+"""A curve through tabulated values: a spline where they are smooth, with a corner where they turn sharply.
+
+A plain spline swings wide of coarse data. That would be a pressure rise or a throat which is not there.
+"""
 
 import numpy as np
-from scipy.interpolate import CubicHermiteSpline, CubicSpline, make_lsq_spline
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.interpolate import CubicSpline, PPoly
+from scipy.linalg import solve_banded
 
 from .._core.checks import Array
 
 
-def rounding(values: Array) -> Array:
-    """Half a unit in the last printed place of each value; zero if they carry full precision.
+def _around(bends: Array, reach: int) -> Array:
+    """Each point's bend with those of its neighbours, and NaN beyond the ends."""
+    return sliding_window_view(np.pad(bends, reach, constant_values=np.nan), 2 * reach + 1)
 
-    Short values such as 1, 2, 3 are taken to be good to four figures, not to one.
+
+def _alike(bends: Array, ratio: float, least: int) -> Array:
+    """Whether a row holds at least ``least`` bends, all one way, and within ``ratio`` of each other."""
+    low, high = np.fmin.reduce(bends, axis=1), np.fmax.reduce(bends, axis=1)
+    is_even = np.where(low > 0, high <= ratio * low, (high < 0) & (low >= ratio * high))
+    return is_even & (np.isfinite(bends).sum(axis=1) >= least)
+
+
+def _classify(widths: Array, secants: Array, spread: float) -> tuple[Array, Array]:
+    """Which inner points are corners, and which are the top of a peak that the data resolve."""
+    left, right, span = secants[:-1], secants[1:], widths[:-1] + widths[1:]
+    bends = 2 * (right - left) / span
+    near = _around(bends, 1)
+    is_straight = np.abs(right - left) <= 1e-9 * np.abs(secants).max()
+    is_kink = np.abs(bends) > 8 * np.fmax(np.abs(near[:, 0]), np.abs(near[:, 2]))
+    is_gentle = (left * right > 0) & (np.abs(right - left) <= np.minimum(np.abs(left), np.abs(right)))
+    is_extreme = left * right <= 0
+    # A peak may lie between two points, but only on good evidence that the data follow a parabola there.
+    slope = (left * widths[1:] + right * widths[:-1]) / span
+    is_slight = slope**2 <= 0.01 * spread * np.abs(bends)
+    is_peak = is_extreme & _alike(near, 2, 3) & (is_slight | _alike(_around(bends, 2), 2.5, 4))
+    is_smooth = is_peak | (is_gentle & ~is_kink) | (~is_extreme & _alike(near, 2, 2))
+    return ~(is_straight | is_smooth), is_peak
+
+
+def _slopes_between_corners(widths: Array, secants: Array, is_corner: Array) -> tuple[Array, Array]:
+    """Slopes at the start and end of each interval, for a spline on each stretch that ends as a parabola."""
+    opens, closes = np.append(True, is_corner), np.append(is_corner, True)
+    first = np.arange(len(widths)) + np.cumsum(opens) - 1  # a corner has two slopes, and other points one
+    bands, sides = np.zeros((3, first[-1] + 2)), np.zeros(first[-1] + 2)
+    above, diagonal, below = bands[0, 1:], bands[1], bands[2]
+    is_line = opens & closes
+    for ends, rows in ((opens, first), (closes, first + 1)):
+        diagonal[rows[ends]], sides[rows[ends]] = 1.0, np.where(is_line, 1, 2)[ends] * secants[ends]
+    above[first[opens & ~is_line]] = below[first[closes & ~is_line]] = 1.0
+    after = np.flatnonzero(~opens)  # the curvature is continuous at the start of these intervals
+    share, rows = widths[after] / (widths[after - 1] + widths[after]), first[after]
+    below[rows - 1], diagonal[rows], above[rows] = share, 2.0, 1 - share
+    sides[rows] = 3 * (share * secants[after - 1] + (1 - share) * secants[after])
+    slopes = solve_banded((1, 1), bands, sides)
+    return slopes[first], slopes[first + 1]
+
+
+def _monotone(slopes: Array, secants: Array) -> Array:
+    """Hyman's limit: a cubic with slopes of 0 to 3 times its secant stays between its ends."""
+    return np.clip(slopes, np.minimum(3 * secants, 0), np.maximum(3 * secants, 0))
+
+
+def curve(x: Array, values: Array, *, leaves_start: bool = False) -> PPoly:
+    """Cubics that stay between neighbouring values, except over a smooth peak.
+
+    With ``leaves_start`` the first slope is kept from vanishing, as it must be at a stagnation point.
     """
-    size = np.abs(values)
-    if not size.any():
-        return size
-    own_decade = 10.0 ** np.floor(np.log10(np.where(size > 0, size, size[size > 0].min())))
-    own_decade = np.maximum(own_decade, 1e-300)  # or a unit in the last place would underflow to zero
-    found = np.zeros_like(size)
-    for decade in (np.full_like(size, own_decade.max()), own_decade):  # fixed decimals, then fixed figures
-        for figures in range(4, 9):
-            unit = decade * 10.0 ** (1 - figures)
-            if np.abs(size / unit - np.rint(size / unit)).max() < 1e-6:
-                found = np.maximum(found, unit / 2)
-                break
-    return found
-
-
-def position_rounding(x: Array) -> Array:
-    """As ``rounding``, except that evenly spaced positions are taken to be exact."""
-    steps = np.diff(x)
-    return np.zeros_like(x) if np.ptp(steps) <= 1e-9 * steps.max() else rounding(x)
-
-
-def within_rounding(x: Array, values: Array, error: Array, x_error: Array) -> Array:
-    """Values on the simplest spline that the rounded data allow.
-
-    Differences of closely spaced rounded numbers are mostly noise. Where they are not, or no
-    simpler curve fits, the values come back unchanged.
-    """
-    if len(x) < 12 or not error.any():
-        return values
-    slopes = np.abs(np.diff(values) / np.diff(x))
-    nearby = np.convolve(slopes, np.ones(5) / 5, "same")
-    error = error + x_error * np.append(nearby, nearby[-1])
-    if np.mean(error[1:] / np.diff(x) > 2e-3 * np.median(nearby)) < 0.1:
-        return values
-    error = np.maximum(error, 1e-3 * np.median(error))
-    if np.all(np.abs(CubicSpline(x[::2], values[::2])(x[1:-1:2]) - values[1:-1:2]) < 0.1 * error[1:-1:2]):
-        return values  # short numbers, but exact ones: every other one predicts the rest
-    weights = 1 / error
-    weights[0] *= 1e4 if values[0] == 0 else 1  # a stagnation point or a tip stays one
-    breaks = np.array([0, len(x) - 1])
-    while len(breaks) < 2000:
-        knots = np.concatenate([[x[0]] * 5, x[breaks], [x[-1]] * 5])
-        fitted = make_lsq_spline(x, values, knots, k=5, w=weights)(x)
-        misfits = np.flatnonzero(np.abs(fitted - values) > 1.5 * error)
-        if not misfits.size:
-            return np.where((values == 0) & (x == x[0]), 0.0, fitted)
-        spans = np.unique(np.minimum(np.searchsorted(breaks, misfits, "right"), len(breaks) - 1))
-        spans = spans[breaks[spans] - breaks[spans - 1] >= 4]
-        if not spans.size or len(breaks) + spans.size + 5 > len(x):
-            break
-        breaks = np.union1d(breaks, (breaks[spans] + breaks[spans - 1]) // 2)
-    return values
-
-
-def curve(x: Array, values: Array) -> CubicHermiteSpline:
-    """A cubic spline whose slopes are limited wherever it would ring (Hyman's filter).
-
-    Ringing after a corner would be a pressure rise that is not in the data, and could separate a layer.
-    """
-    slopes = CubicSpline(x, values)(x, 1)
-    secants = np.pad(np.diff(values) / np.diff(x), 2, mode="edge")
-    far_left, left, right, far_right = (secants[i : i + len(x)] for i in range(4))
-    # Beside a rounded peak the secants are small though the slope is not, so leave those alone.
-    is_peak = (far_left * far_right < 0) & (np.abs(np.sign(left) + np.sign(right)) > 0) | (left * right < 0)
-    sign = np.sign(left + right)
-    limited = sign * np.clip(sign * slopes, 0, 3 * np.minimum(np.abs(left), np.abs(right)))
-    return CubicHermiteSpline(x, values, np.where(is_peak, slopes, limited))
+    widths = np.diff(x)
+    secants = np.diff(values) / widths
+    starts, ends = secants.copy(), secants.copy()
+    if len(x) > 2:
+        is_corner, is_peak = _classify(widths, secants, float(np.ptp(values)))
+        if is_corner.any():
+            starts, ends = _slopes_between_corners(widths, secants, is_corner)
+        else:
+            slopes = CubicSpline(x, values)(x, 1)
+            starts, ends = slopes[:-1], slopes[1:]
+        left, right = secants[:-1], secants[1:]
+        over_peak = np.clip(ends[:-1], np.minimum(left, right), np.maximum(left, right))
+        beside_peak = np.convolve(is_peak, np.ones(3), "full")[1:-1] > 0
+        shared = np.where(beside_peak, over_peak, _monotone(_monotone(ends[:-1], left), right))
+        starts, ends = _monotone(starts, secants), _monotone(ends, secants)
+        ends[:-1][~is_corner] = starts[1:][~is_corner] = shared[~is_corner]
+    if leaves_start:
+        starts[0] = max(starts[0], secants[0] / 4)
+    twist = (starts + ends - 2 * secants) / widths
+    return PPoly(np.array([twist / widths, (secants - starts) / widths - twist, starts, values[:-1]]), x)
 
 
 def starting_power(s: Array, velocity: Array) -> float:

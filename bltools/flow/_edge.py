@@ -1,23 +1,29 @@
 """The inviscid flow along a wall, which every layer solver takes."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
+from html import escape
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import PPoly, splev, splrep
 
+from .._core import slips
 from .._core.checks import Array, number, numbers
 from .._core.fields import attachment, quantity, result_class
+from .._core.validity import warn
 from ..errors import InputError
 from ..gas import AIR, Gas
-from ..gas._in_solvers import checked_gas
+from ..gas._in_solvers import checked_gas, sound_speed
 from ..result import Result
-from ._curve import curve, position_rounding, rounding, starting_power, within_rounding
-from ._mesh import mesh
+from ._curve import curve
+from ._fit import fit_radius, fit_velocity, refuse_too_steep
+from ._gas_dynamics import Totals
+from ._nose import at_rest_within_rounding, is_blunt
+from ._nozzle import choked_flow
 from ._outer_flow import OuterFlow, along, velocity_at
-from .inviscid import mach_from_area
+from ._rounding import position_rounding, rounding, spread
 
 
 def _stations(name: str, x: ArrayLike) -> Array:
@@ -28,13 +34,8 @@ def _stations(name: str, x: ArrayLike) -> Array:
         i = int(np.argmax(np.diff(x) <= 0)) + 1
         fault = "repeats" if x[i] == x[i - 1] else "falls back"
         raise InputError(f"{name} {fault} at station {i} ({x[i - 1]:.7g} then {x[i]:.7g}); it must increase")
+    slips.LENGTH.check(f"the extent of {name}", x[-1] - x[0])
     return x
-
-
-def _refuse_inner_zero(name: str, values: Array, cure: str) -> None:
-    stopped = np.flatnonzero(values[1:-1] <= 0)
-    if stopped.size or not values.any():
-        raise InputError(f"{name} at station {stopped[0] + 1 if stopped.size else 1}; {cure}")
 
 
 @result_class
@@ -57,8 +58,12 @@ class Edge(Result):
     density: Array = quantity("ρe", "kg/m³")
     radius: Array | None = quantity("distance from the axis", "m", optional=True)
     axial: Array | None = quantity("position along the axis or chord", "m", optional=True)
+    x_over_c: Array | None = quantity("x/c, the share of an aerofoil's chord", optional=True)
     wall_temperature: Array | None = quantity("Tw that came with the data", "K", optional=True)
     gas: Gas = attachment("the gas that it was computed for")
+    reading: Mapping[str, str] | None = attachment(
+        "what read_edge understood of the file, and assumed", optional=True
+    )
     _power: float  # these three are as in OuterFlow
     _velocity_curve: PPoly
     _radius_curve: PPoly | None
@@ -110,9 +115,9 @@ class Edge(Result):
         >>> Edge.from_velocity([0, 0.1, 0.2], [10, 9, 8]).velocity_gradient.round(6)
         array([-10., -10., -10.])
         """
-        x = _stations("x", x)
-        conditions = (stagnation_temperature, stagnation_pressure, radius, gas, axial)
-        return build_edge(x, along("velocity", velocity, x, at_least=0), lambda u, _: u, *conditions)
+        x, totals = _stations("x", x), _totals(stagnation_temperature, stagnation_pressure, gas)
+        velocity = along("velocity", velocity, x, at_least=0)
+        return build_edge(x, velocity, rounding(velocity), totals, radius, axial)
 
     @classmethod
     def from_mach(
@@ -156,13 +161,11 @@ class Edge(Result):
 
             Te = T0/[1 + (gamma - 1) M^2/2],    ue = M sqrt(gamma R Te)
         """
-        x = _stations("x", x)
-
-        def speed(mach: Array, greatest: float) -> Array:
-            return greatest * mach / np.sqrt(2 / (gas.gamma - 1) + mach**2)
-
-        conditions = (stagnation_temperature, stagnation_pressure, radius, gas, axial)
-        return build_edge(x, along("mach", mach, x, at_least=0), speed, *conditions)
+        x, totals = _stations("x", x), _totals(stagnation_temperature, stagnation_pressure, gas)
+        mach = along("mach", mach, x, at_least=0, slip=slips.MACH)
+        return build_edge(
+            x, totals.at_mach(mach), spread(totals.at_mach, mach, rounding(mach)), totals, radius, axial
+        )
 
     @classmethod
     def from_pressure(
@@ -206,23 +209,30 @@ class Edge(Result):
 
             ue^2 = 2 cp T0 [1 - (p/p0)^((gamma - 1)/gamma)]
         """
-        x = _stations("x", x)
-        total = number("stagnation_pressure", stagnation_pressure, above=0)
-        pressure = along("pressure", pressure, x, above=0)
-        if (excess := pressure > total * (1 + 1e-14)).any():
+        x, totals = _stations("x", x), _totals(stagnation_temperature, stagnation_pressure, gas)
+        pressure, s = along("pressure", pressure, x, above=0), x - x[0]
+        blunt = is_blunt(s, None if radius is None else along("radius", radius, x))
+        ratio = pressure / totals.pressure
+        error = np.maximum(
+            rounding(pressure) / totals.pressure, rounding(ratio)
+        )  # either may be what was typed
+        ratio, error = at_rest_within_rounding(s, ratio, error, totals.pressure_error, blunt)
+        if (excess := ratio > 1 + 1e-14).any():
             i = int(np.argmax(excess))
             raise InputError(
                 f"pressure is {pressure[i]:.7g} Pa at station {i}; "
-                f"it cannot exceed stagnation_pressure, {total:.7g} Pa"
+                f"it cannot exceed stagnation_pressure, {totals.pressure:.7g} Pa"
             )
-
-        def speed(pressure: Array, greatest: float) -> Array:
-            drop = -np.expm1((1 - 1 / gas.gamma) * np.log(pressure / total))
-            return greatest * np.sqrt(np.where(drop > 1e-14, drop, 0))
-
+        if totals.pressure == 101325 and ratio.max() < 0.02:
+            warn(
+                f"pressure is at most {pressure.max():.4g}, which looks like a gauge pressure or kPa; it is taken as "
+                "absolute, in Pa, against a stagnation_pressure of 101325",
+                slips.SlipWarning,
+            )
         # The stagnation pressure may be as coarsely rounded as the rest.
-        errors = (2 * rounding(pressure), position_rounding(x))
-        return build_edge(x, pressure, speed, stagnation_temperature, total, radius, gas, axial, errors)
+        return build_edge(
+            x, totals.at_pressure(ratio), spread(totals.at_pressure, ratio, 2 * error), totals, radius, axial
+        )
 
     @classmethod
     def nozzle(
@@ -264,26 +274,13 @@ class Edge(Result):
         ----------
         Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
         """
-        axial = _stations("axial", axial)
-        given = along("radius", radius, axial, above=0)
-        radius = within_rounding(axial, given, rounding(given), position_rounding(axial))
-        contour = curve(axial, radius)
-        # The throat usually lies between two stations, and the Mach number near it is sensitive to that.
-        turning = contour.derivative().roots(extrapolate=False)
-        candidates = np.union1d(axial, turning[np.isfinite(turning)])
-        throat = candidates[np.argmin(contour(candidates))]
-        ratio = np.maximum(radius / contour(throat), 1.0) ** 2
-        fine = mesh(axial - axial[0])
-        arc = fine.integral(np.hypot(1, contour(fine.points + axial[0], 1)))
-        return cls.from_mach(
-            np.append(0.0, np.interp(axial[1:] - axial[0], fine.s, arc)),
-            mach_from_area(ratio, axial > throat, checked_gas(gas).gamma),
-            stagnation_temperature=stagnation_temperature,
-            stagnation_pressure=stagnation_pressure,
-            radius=given,
-            gas=gas,
-            axial=axial,
-        )
+        axial, totals = _stations("axial", axial), _totals(stagnation_temperature, stagnation_pressure, gas)
+        radius = along("radius", radius, axial, above=0)
+        slips.BORE.check("the throat's radius", radius.min())
+        duct = choked_flow(axial, radius, gas.gamma)
+        velocity, given = totals.at_mach(duct.mach), duct.stations
+        curves = 0.0, curve(duct.s, velocity), curve(duct.s, duct.radius)
+        return _with_curves(duct.s[given], velocity[given], totals, radius, axial, *curves)
 
     def smoothed(self, scatter: float) -> "Edge":
         """This edge with its measurement noise removed.
@@ -305,7 +302,18 @@ class Edge(Result):
         allowance = self.x.size + 2 * np.sqrt(2 * self.x.size)  # so that noise as stated is never chased
         spline = splrep(self.x, self.velocity, weights, s=allowance, full_output=True)[0]
         velocity = np.where(self.velocity == 0, 0, splev(self.x, spline))
-        return replace(with_velocity(self, velocity), wall_temperature=self.wall_temperature)
+        return with_velocity(self, velocity)
+
+    def __repr__(self) -> str:
+        return "\n".join(
+            [super().__repr__(), *(f"  # {topic}: {text}" for topic, text in (self.reading or {}).items())]
+        )
+
+    def _repr_html_(self) -> str:
+        items = "".join(
+            f"<li><b>{escape(topic)}:</b> {escape(text)}</li>" for topic, text in (self.reading or {}).items()
+        )
+        return f"<ul class='mathjax_ignore tex2jax_ignore'>{items}</ul>" * bool(items) + super()._repr_html_()
 
     @cached_property
     def _outer_flow(self) -> OuterFlow:
@@ -315,72 +323,75 @@ class Edge(Result):
         )
 
 
+def _totals(stagnation_temperature: float, stagnation_pressure: float, gas: Gas) -> Totals:
+    return Totals(
+        number("stagnation_temperature", stagnation_temperature, above=0, slip=slips.KELVIN),
+        number("stagnation_pressure", stagnation_pressure, above=0, slip=slips.STAGNATION_PASCALS),
+        checked_gas(gas),
+    )
+
+
 def build_edge(
     x: Array,
-    given: Array,
-    speed: Callable[[Array, float], Array],
-    stagnation_temperature: float,
-    stagnation_pressure: float,
+    velocity: Array,
+    error: Array,
+    totals: Totals,
     radius: ArrayLike | None,
-    gas: Gas,
     axial: ArrayLike | None,
-    errors: tuple[Array, Array] | None = None,
+    x_error: Array | None = None,
 ) -> Edge:
-    """``speed`` turns the given values into velocities. ``errors`` are their rounding and that of x."""
-    gas = checked_gas(gas)
-    total_temperature = number("stagnation_temperature", stagnation_temperature, above=0)
-    total_pressure = number("stagnation_pressure", stagnation_pressure, above=0)
-    greatest = np.sqrt(2 * gas.cp * total_temperature)
-    velocity, s = speed(given, greatest), x - x[0]
-    if velocity.max() >= greatest:
-        i = int(np.argmax(velocity >= greatest))
+    """An edge from velocities whose rounding is ``error``."""
+    s, x_error = x - x[0], position_rounding(x) if x_error is None else x_error
+    if velocity.max() >= totals.greatest_speed:
+        i = int(np.argmax(velocity >= totals.greatest_speed))
         raise InputError(
             f"velocity is {velocity[i]:.6g} m/s at station {i}; gas from a stagnation_temperature "
-            f"of {total_temperature:g} K cannot reach {greatest:.6g} m/s"
+            f"of {totals.temperature:g} K cannot reach {totals.greatest_speed:.6g} m/s"
         )
     if velocity[0] < 1e-12 * velocity.max():
-        velocity[0] = 0.0
-    error, x_error = errors or (rounding(given), position_rounding(x))
-    error = np.maximum(*(np.abs(speed(given + side * error, greatest) - velocity) for side in (-1, 1)))
-    fitted = within_rounding(s, velocity, error, x_error)
-    if not (fitted[:-1] >= 0).all() or fitted.max() >= greatest:
-        fitted = velocity
-    _refuse_inner_zero("the flow is at rest", fitted, "only the first and last stations may stagnate")
+        velocity = np.append(0.0, velocity[1:])
+    power, velocity_curve = fit_velocity(s, velocity, (error, x_error), totals.greatest_speed)
+    radius = None if radius is None else along("radius", radius, x, at_least=0)
+    radius_curve = None if radius is None else fit_radius(s, radius, x_error)
+    if axial is not None:
+        axial = along("axial", axial, x)
+        refuse_too_steep("axial", s, axial)
+    if not power and is_blunt(s, radius) and np.ptp(velocity) > velocity[0]:
+        warn(
+            f"the nose is blunt, but the flow starts there at {velocity[0]:.3g} m/s, as on a pointed one; for a "
+            "stagnation point the first velocity must be 0, or the first pressure the stagnation pressure"
+        )
+    return _with_curves(x, velocity, totals, radius, axial, power, velocity_curve, radius_curve)
 
-    power = starting_power(s, fitted)
-    if power in (0, 1):
-        velocity_curve = curve(s, fitted)
-        if power and velocity_curve(0, 1) <= 0:  # u rises more slowly than s
-            power = (
-                float(np.log(fitted[2] / fitted[1]) / np.log(s[2] / s[1])) if fitted[2] > fitted[1] else 2.0
-            )
-    if power not in (0, 1):
-        factor = fitted[1:] / s[1:] ** power
-        velocity_curve = curve(s, np.append(factor[0], factor))
-    radius_curve = None
-    if radius is not None:
-        radius = along("radius", radius, x, at_least=0)
-        _refuse_inner_zero("radius is 0", radius, "only the first and last stations may be on the axis")
-        radius_curve = curve(s, within_rounding(s, radius, rounding(radius), x_error))
-    with np.errstate(divide="ignore"):
-        gradient = velocity_at(velocity_curve, power, s)[1]
-    temperature = total_temperature * (1 - (velocity / greatest) ** 2)
-    pressure = total_pressure * (temperature / total_temperature) ** (gas.gamma / (gas.gamma - 1))
+
+def _with_curves(
+    x: Array,
+    velocity: Array,
+    totals: Totals,
+    radius: Array | None,
+    axial: Array | None,
+    power: float,
+    velocity_curve: PPoly,
+    radius_curve: PPoly | None,
+) -> Edge:
+    gas = totals.gas
+    gradient = velocity_at(velocity_curve, power, x - x[0])[1]
+    temperature = totals.temperature * (1 - (velocity / totals.greatest_speed) ** 2)
+    pressure = totals.pressure * (temperature / totals.temperature) ** (gas.gamma / (gas.gamma - 1))
     on_axis = radius is not None and radius[0] == 0
     return Edge(
         start="stagnation point" if power else "pointed nose" if on_axis else "sharp edge",
-        stagnation_temperature=total_temperature,
-        stagnation_pressure=total_pressure,
+        stagnation_temperature=totals.temperature,
+        stagnation_pressure=totals.pressure,
         x=x,
         velocity=velocity,
         velocity_gradient=gradient,
-        mach=velocity / gas.speed_of_sound(temperature),
+        mach=velocity / sound_speed(gas, temperature),
         temperature=temperature,
         pressure=pressure,
         density=pressure / (gas.gas_constant * temperature),
         radius=radius,
-        axial=None if axial is None else along("axial", axial, x),
-        wall_temperature=None,
+        axial=axial,
         gas=gas,
         _power=power,
         _velocity_curve=velocity_curve,
@@ -389,8 +400,13 @@ def build_edge(
 
 
 def with_velocity(edge: Edge, velocity: Array) -> Edge:
-    conditions = (edge.stagnation_temperature, edge.stagnation_pressure, edge.radius, edge.gas, edge.axial)
-    return build_edge(edge.x, along("velocity", velocity, edge.x, at_least=0), lambda u, _: u, *conditions)
+    """The same wall, with another flow along it."""
+    totals = Totals(edge.stagnation_temperature, edge.stagnation_pressure, edge.gas)
+    velocity = along("velocity", velocity, edge.x, at_least=0)
+    changed = build_edge(edge.x, velocity, rounding(velocity), totals, edge.radius, edge.axial)
+    return replace(
+        changed, wall_temperature=edge.wall_temperature, x_over_c=edge.x_over_c, reading=edge.reading
+    )
 
 
 def outer_flow(edge: Edge) -> OuterFlow:

@@ -5,10 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core import slips
 from .._core.checks import Values, broadcast, numbers, plain
 from .._core.fields import quantity, result_class
 from ..errors import InputError
 from ..gas import AIR
+from ..gas._in_solvers import sound_speed, viscosity_at
 from ..result import Result
 from ._gas_dynamics import total_over_static
 from .inviscid import pitot_ratio
@@ -65,9 +67,15 @@ def flight(altitude: ArrayLike, speed: ArrayLike) -> Flight:
         altitude=numbers("altitude", altitude, at_least=-5000, at_most=81000),
         speed=numbers("speed", speed, above=0),
     )
+    if np.all((altitude > 0) & (altitude <= 100) & (speed > 600)):
+        slips.Slip(0, np.inf, "looks like kilometres at that speed; it is taken in metres").check(
+            "altitude", altitude
+        )
+    if np.all(altitude > 5000):
+        slips.Slip(0, 30, "looks like a Mach number or km/s; it is taken in m/s").check("speed", speed)
     air: Any = Atmosphere(altitude.ravel())
     temperature, pressure = air.temperature.reshape(speed.shape), air.pressure.reshape(speed.shape)
-    mach, density = speed / AIR.speed_of_sound(temperature), pressure / (AIR.gas_constant * temperature)
+    mach, density = speed / sound_speed(AIR, temperature), pressure / (AIR.gas_constant * temperature)
     return Flight(
         altitude=altitude,
         speed=speed,
@@ -75,7 +83,7 @@ def flight(altitude: ArrayLike, speed: ArrayLike) -> Flight:
         temperature=temperature,
         pressure=pressure,
         density=density,
-        unit_reynolds=density * speed / AIR.viscosity(temperature),
+        unit_reynolds=density * speed / viscosity_at(AIR, temperature),
         stagnation_temperature=temperature * total_over_static(mach, AIR.gamma),
         stagnation_pressure=pressure * pitot_ratio(mach),
     )
@@ -121,9 +129,11 @@ def newtonian_velocity_gradient(
     400.0
     """
     radius, total, ambient, density = broadcast(
-        radius=numbers("radius", radius, above=0),
-        stagnation_pressure=numbers("stagnation_pressure", stagnation_pressure, above=0),
-        ambient_pressure=numbers("ambient_pressure", ambient_pressure, at_least=0),
+        radius=numbers("radius", radius, above=0, slip=slips.BORE),
+        stagnation_pressure=numbers(
+            "stagnation_pressure", stagnation_pressure, above=0, slip=slips.STAGNATION_PASCALS
+        ),
+        ambient_pressure=numbers("ambient_pressure", ambient_pressure, at_least=0, slip=slips.PASCALS),
         stagnation_density=numbers("stagnation_density", stagnation_density, above=0),
     )
     if (total <= ambient).any():

@@ -1,9 +1,38 @@
 """Isentropic, shock and turning relations without argument checks, for use inside the package."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from .._core.checks import Array, Values
 from ..errors import NoSolutionError
+from ..gas import Gas
+from ._rounding import rounding
+
+
+class Totals(NamedTuple):
+    """The stagnation state of a gas, and the speeds that it reaches as it expands."""
+
+    temperature: float
+    pressure: float
+    gas: Gas
+
+    @property
+    def greatest_speed(self) -> float:
+        return float(np.sqrt(2 * self.gas.cp * self.temperature))
+
+    @property
+    def pressure_error(self) -> float:
+        """The relative rounding of the pressure, as it was typed."""
+        return float(rounding(np.array([self.pressure]))[0] / self.pressure)
+
+    def at_mach(self, mach: Array) -> Array:
+        return self.greatest_speed * mach / np.sqrt(2 / (self.gas.gamma - 1) + mach**2)
+
+    def at_pressure(self, ratio: Array) -> Array:
+        """The speed at a ratio p/p0, which is zero from 1 up."""
+        drop = -np.expm1((1 - 1 / self.gas.gamma) * np.log(np.clip(ratio, 1e-300, 1.0)))
+        return self.greatest_speed * np.sqrt(np.where(drop > 1e-14, drop, 0.0))
 
 
 def total_over_static(mach: Values, gamma: float) -> Values:

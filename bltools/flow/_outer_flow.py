@@ -6,14 +6,15 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.interpolate import CubicSpline, PPoly
+from scipy.interpolate import PPoly
 
 from .._core.checks import Array, Values, numbers
 from ..errors import InputError
 from ..gas import Gas
 from ..gas._in_solvers import viscosity_at
-from ._curve import curve, position_rounding, rounding, within_rounding
+from ._curve import curve
 from ._mesh import Mesh, mesh
+from ._rounding import position_rounding, rounding, within_rounding
 
 
 class State(NamedTuple):
@@ -58,7 +59,7 @@ class OuterFlow:
 
     @cached_property
     def mesh(self) -> Mesh:
-        return mesh(self.s)
+        return mesh(self.velocity_curve.x)  # the stations, and in a nozzle more between them
 
     @property
     def is_closed_nose(self) -> bool:
@@ -85,8 +86,9 @@ class OuterFlow:
 
     def axial_slope(self, s: Array) -> Array:
         """The cosine of the wall's angle to the axis or chord."""
-        if self.axial is not None:
-            return np.clip(CubicSpline(self.s, self.axial)(s, 1), -1, 1)
+        # A nozzle's radius is known between its stations too, and so gives the better slope.
+        if self.axial is not None and len(self.velocity_curve.x) == len(self.x):
+            return np.clip(curve(self.s, self.axial)(s, 1), -1, 1)
         if self.radius_curve is None:
             return np.ones_like(s)
         return np.sqrt(np.maximum(1 - self.radius_curve(s, 1) ** 2, 0))
@@ -105,4 +107,5 @@ def velocity_at(spline: PPoly, power: float, s: Any) -> tuple[Array, Array]:
     value, slope = spline(s), spline(s, 1)
     if power in (0, 1):
         return value, slope
-    return value * s**power, s ** (power - 1) * (power * value + s * slope)
+    with np.errstate(divide="ignore"):  # the gradient at the tip of a wedge is truly infinite
+        return value * s**power, np.power(s, power - 1) * (power * value + s * slope)

@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from .._core.checks import Array, count, number
+from .._core import slips
+from .._core.checks import Array, count, flag, number
 from ..errors import InputError
 from ..gas import AIR, Gas
-from ..gas._in_solvers import checked_gas
+from ..gas._in_solvers import checked_gas, sound_speed
 from ._edge import Edge, with_velocity
 from ._gas_dynamics import shock_loss, total_over_static, total_pressure_ratio, turned
 from .inviscid import cone_surface, wedge_surface
@@ -26,12 +27,18 @@ __all__ = [
 ]
 
 
+# Each body checks its own arguments for slips. What it derives from them may rightly be extreme.
+_from_mach = slips.without_slips()(Edge.from_mach)
+_from_velocity = slips.without_slips()(Edge.from_velocity)
+_from_pressure = slips.without_slips()(Edge.from_pressure)
+
+
 def _totals(mach: float, temperature: float, pressure: float, gas: Gas, loss: float = 1.0) -> dict[str, Any]:
-    gamma, mach = checked_gas(gas).gamma, number("mach", mach, above=0)
+    gamma, mach = checked_gas(gas).gamma, number("mach", mach, above=0, slip=slips.MACH)
     return {
-        "stagnation_temperature": number("temperature", temperature, above=0)
+        "stagnation_temperature": number("temperature", temperature, above=0, slip=slips.STREAM_KELVIN)
         * total_over_static(mach, gamma),
-        "stagnation_pressure": number("pressure", pressure, above=0)
+        "stagnation_pressure": number("pressure", pressure, above=0, slip=slips.PASCALS)
         * total_pressure_ratio(mach, gamma)
         * loss,
         "gas": gas,
@@ -81,8 +88,8 @@ def plate(
     ----------
     Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
     """
-    x = number("length", length, above=0) * _fractions(stations)
-    return Edge.from_mach(x, mach, **_totals(mach, temperature, pressure, gas))
+    x = number("length", length, above=0, slip=slips.LENGTH) * _fractions(stations)
+    return _from_mach(x, mach, **_totals(mach, temperature, pressure, gas))
 
 
 def wedge(
@@ -131,9 +138,9 @@ def wedge(
     Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
     """
     surface, loss = wedge_surface(mach, half_angle, checked_gas(gas).gamma)
-    x = number("length", length, above=0) * _fractions(stations)
+    x = number("length", length, above=0, slip=slips.LENGTH) * _fractions(stations)
     axial = x * np.cos(np.radians(half_angle))
-    return Edge.from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
+    return _from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
 
 
 def cone(
@@ -183,9 +190,9 @@ def cone(
     G. I. Taylor and J. W. Maccoll, The Air Pressure on a Cone Moving at High Speeds (1933).
     """
     surface, loss = cone_surface(mach, number("half_angle", half_angle, above=0), checked_gas(gas).gamma)
-    x = number("length", length, above=0) * _fractions(stations)
+    x = number("length", length, above=0, slip=slips.LENGTH) * _fractions(stations)
     radius = x * np.sin(np.radians(half_angle))
-    return Edge.from_mach(x, surface, radius=radius, **_totals(mach, temperature, pressure, gas, loss))
+    return _from_mach(x, surface, radius=radius, **_totals(mach, temperature, pressure, gas, loss))
 
 
 def falkner_skan(
@@ -232,8 +239,8 @@ def falkner_skan(
     """
     beta, totals = number("beta", beta, at_least=0, at_most=1.6), _totals(mach, temperature, pressure, gas)
     fraction = _fractions(count("stations", stations, at_least=6))
-    velocity = mach * gas.speed_of_sound(temperature) * fraction ** (beta / (2 - beta))
-    return Edge.from_velocity(number("length", length, above=0) * fraction, velocity, **totals)
+    velocity = mach * sound_speed(gas, temperature) * fraction ** (beta / (2 - beta))
+    return _from_velocity(number("length", length, above=0, slip=slips.LENGTH) * fraction, velocity, **totals)
 
 
 def howarth(
@@ -280,14 +287,14 @@ def howarth(
     """
     totals = _totals(mach, temperature, pressure, gas)
     fraction = number("extent", extent, above=0, at_most=1) * _fractions(stations)
-    velocity = mach * gas.speed_of_sound(temperature) * (1 - fraction)
-    return Edge.from_velocity(number("length", length, above=0) * fraction, velocity, **totals)
+    velocity = mach * sound_speed(gas, temperature) * (1 - fraction)
+    return _from_velocity(number("length", length, above=0, slip=slips.LENGTH) * fraction, velocity, **totals)
 
 
 def _round(angle: Array, radius: float, axisymmetric: bool) -> dict[str, Any]:
-    radius = number("radius", radius, above=0)
+    radius = number("radius", radius, above=0, slip=slips.BORE)
     shape = {"x": radius * angle, "axial": radius * (1 - np.cos(angle))}
-    return shape | ({"radius": radius * np.sin(angle)} if axisymmetric else {})
+    return shape | ({"radius": radius * np.sin(angle)} if flag("axisymmetric", axisymmetric) else {})
 
 
 def _potential_flow(
@@ -295,8 +302,8 @@ def _potential_flow(
 ) -> Edge:
     totals = _totals(number("mach", mach, at_most=0.4), temperature, pressure, gas)
     angle = np.pi * _fractions(count("stations", stations, at_least=5))
-    velocity = peak * mach * gas.speed_of_sound(temperature) * np.sin(angle)
-    return Edge.from_velocity(velocity=velocity, **_round(angle, radius, peak < 2), **totals)
+    velocity = peak * mach * sound_speed(gas, temperature) * np.sin(angle)
+    return _from_velocity(velocity=velocity, **_round(angle, radius, peak < 2), **totals)
 
 
 def cylinder(
@@ -436,12 +443,12 @@ def blunt_nose(
     """
     mach = number("mach", mach, above=1)
     totals = _totals(mach, temperature, pressure, gas, shock_loss(mach, checked_gas(gas).gamma))
-    turn = np.radians(number("angle", angle, above=0, at_most=90)) * _fractions(
+    turn = np.radians(number("angle", angle, above=0, at_most=90, slip=slips.ANGLE)) * _fractions(
         count("stations", stations, at_least=5)
     )
     pitot = totals["stagnation_pressure"]
     surface = pitot - (pitot - pressure) * np.sin(turn) ** 2
-    return Edge.from_pressure(pressure=surface, **_round(turn, radius, axisymmetric), **totals)
+    return _from_pressure(pressure=surface, **_round(turn, radius, axisymmetric), **totals)
 
 
 def supersonic_surface(
@@ -491,10 +498,11 @@ def supersonic_surface(
     Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
     """
     gamma, mach = checked_gas(gas).gamma, number("mach", mach, above=1)
-    axial = number("length", length, above=0) * _fractions(stations)
+    axial = number("length", length, above=0, slip=slips.LENGTH) * _fractions(stations)
     slope = 2 * number("thickness", thickness, at_least=-0.3, at_most=0.3) * (1 - 2 * axial / length)
     angle = np.arctan(slope)
-    leading, loss = wedge_surface(mach, np.degrees(max(angle[0], 0)), gamma)
+    with slips.without_slips():
+        leading, loss = wedge_surface(mach, np.degrees(max(angle[0], 0)), gamma)
     if leading <= 1:
         raise InputError(
             f"thickness is {thickness:g}; at mach {mach:g} that leaves subsonic flow behind the shock"
@@ -502,7 +510,7 @@ def supersonic_surface(
     primitive = (slope * np.hypot(1, slope) + np.arcsinh(slope)) / 2
     x = (primitive[0] - primitive) * length / (4 * thickness) if abs(thickness) > 1e-6 else axial
     surface = turned(leading, max(angle[0], 0) - angle, gamma)
-    return Edge.from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
+    return _from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
 
 
 def conical_nozzle(
@@ -562,10 +570,10 @@ def conical_nozzle(
     ----------
     Ames Research Staff, Equations, Tables, and Charts for Compressible Flow, NACA Report 1135 (1953).
     """
-    throat = number("throat_radius", throat_radius, above=0)
-    arc = throat * number("throat_curvature", throat_curvature, above=0)
-    inward = np.radians(number("convergent_angle", convergent_angle, above=0, below=90))
-    outward = np.radians(number("divergent_angle", divergent_angle, above=0, below=90))
+    throat = number("throat_radius", throat_radius, above=0, slip=slips.BORE)
+    arc = throat * number("throat_curvature", throat_curvature, above=0, slip=slips.CURVATURE_IN_RADII)
+    inward = np.radians(number("convergent_angle", convergent_angle, above=0, below=90, slip=slips.ANGLE))
+    outward = np.radians(number("divergent_angle", divergent_angle, above=0, below=90, slip=slips.HALF_ANGLE))
 
     def reach(name: str, area: float, angle: float) -> float:
         rise = throat * (np.sqrt(number(name, area, above=1)) - 1)
@@ -590,4 +598,4 @@ def conical_nozzle(
     )
     if lip is None:
         return edge
-    return with_velocity(edge, edge.velocity * np.tanh(edge.x / number("lip", lip, above=0)))
+    return with_velocity(edge, edge.velocity * np.tanh(edge.x / number("lip", lip, above=0, slip=slips.BORE)))

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, minimize_scalar
 
+from .._core import slips
 from .._core.checks import Array, Values, broadcast, number, numbers, plain
 from ..errors import NoSolutionError
 from ._gas_dynamics import shock_loss, total_over_static, total_pressure_ratio
@@ -44,7 +45,14 @@ def area_ratio(mach: ArrayLike, gamma: float = 1.4) -> Values:
     >>> round(area_ratio(2.0), 4)
     1.6875
     """
-    return plain(np.exp(_log_area(numbers("mach", mach, above=0), number("gamma", gamma, above=1))))
+    return plain(
+        np.exp(
+            _log_area(
+                numbers("mach", mach, above=0, slip=slips.MACH),
+                number("gamma", gamma, above=1, slip=slips.GAMMA),
+            )
+        )
+    )
 
 
 def mach_from_area(ratio: ArrayLike, supersonic: ArrayLike, gamma: float = 1.4) -> Values:
@@ -79,7 +87,7 @@ def mach_from_area(ratio: ArrayLike, supersonic: ArrayLike, gamma: float = 1.4) 
     >>> round(mach_from_area(1.6875, True), 6)
     2.0
     """
-    gamma = number("gamma", gamma, above=1)
+    gamma = number("gamma", gamma, above=1, slip=slips.GAMMA)
     target, upper = broadcast(
         ratio=np.log(numbers("ratio", ratio, at_least=1)), supersonic=np.asarray(supersonic, bool)
     )
@@ -128,7 +136,10 @@ def pitot_ratio(mach: ArrayLike, gamma: float = 1.4) -> Values:
     >>> round(pitot_ratio(2.0), 3)
     5.64
     """
-    mach, gamma = numbers("mach", mach, at_least=0), number("gamma", gamma, above=1)
+    mach, gamma = (
+        numbers("mach", mach, at_least=0, slip=slips.MACH),
+        number("gamma", gamma, above=1, slip=slips.GAMMA),
+    )
     return plain(total_pressure_ratio(mach, gamma) * shock_loss(mach, gamma))
 
 
@@ -159,11 +170,16 @@ def _on_cone(mach: float, shock: float, gamma: float) -> tuple[float, float]:
 
 
 def _surface(body: str, mach: float, half_angle: float, gamma: float) -> tuple[float, float]:
-    mach, gamma = number("mach", mach, above=1), number("gamma", gamma, above=1)
-    wanted = np.radians(number("half_angle", half_angle, at_least=0, below=90))
+    mach, gamma = (
+        number("mach", mach, above=1, slip=slips.MACH),
+        number("gamma", gamma, above=1, slip=slips.GAMMA),
+    )
+    wanted = np.radians(number("half_angle", half_angle, at_least=0, below=90, slip=slips.HALF_ANGLE))
     flow = _on_cone if body == "cone" else _behind_shock
     weakest = np.arcsin(1 / mach) + 1e-7
-    if wanted <= flow(mach, weakest, gamma)[0]:
+    if mach < 1 + 1e-6 and wanted > 0:  # the limit is below what the integration resolves
+        raise NoSolutionError(f"at mach {mach:.16g} the shock detaches from any {body}", 0.0)
+    if not wanted or wanted <= flow(mach, weakest, gamma)[0]:
         return mach, 1.0
     strongest = max(np.radians(60), weakest)  # the weak branch always reaches this far
     if flow(mach, strongest, gamma)[0] < wanted:

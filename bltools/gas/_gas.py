@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core import slips
 from .._core.checks import Array, Values, number, numbers, plain
 from ..errors import InputError
 
 
-def _store(instance: object, name: str, **bounds: float) -> None:
+def _store(instance: object, name: str, **bounds: Any) -> None:
     object.__setattr__(instance, name, number(name, getattr(instance, name), **bounds))
 
 
@@ -48,11 +49,11 @@ class Sutherland:
 
     def __post_init__(self) -> None:
         _store(self, "constant", at_least=0)
-        _store(self, "reference_viscosity", above=0)
-        _store(self, "reference_temperature", above=0)
+        _store(self, "reference_viscosity", above=0, slip=slips.VISCOSITY)
+        _store(self, "reference_temperature", above=0, slip=slips.STREAM_KELVIN)
 
     def __call__(self, temperature: ArrayLike) -> Values:
-        return plain(self._evaluate(numbers("temperature", temperature, above=0)))
+        return plain(self._evaluate(numbers("temperature", temperature, above=0, slip=slips.STREAM_KELVIN)))
 
     def _evaluate(self, temperature: Array) -> Array:
         reference = self.reference_temperature
@@ -92,12 +93,12 @@ class PowerLaw:
     reference_temperature: float = 273.15
 
     def __post_init__(self) -> None:
-        _store(self, "exponent", at_least=0)
-        _store(self, "reference_viscosity", above=0)
-        _store(self, "reference_temperature", above=0)
+        _store(self, "exponent", at_least=0, slip=slips.EXPONENT)
+        _store(self, "reference_viscosity", above=0, slip=slips.VISCOSITY)
+        _store(self, "reference_temperature", above=0, slip=slips.STREAM_KELVIN)
 
     def __call__(self, temperature: ArrayLike) -> Values:
-        return plain(self._evaluate(numbers("temperature", temperature, above=0)))
+        return plain(self._evaluate(numbers("temperature", temperature, above=0, slip=slips.STREAM_KELVIN)))
 
     def _evaluate(self, temperature: Array) -> Array:
         return self.reference_viscosity * (temperature / self.reference_temperature) ** self.exponent
@@ -137,9 +138,9 @@ class Gas:
     viscosity: Callable[[Any], Any] = _SUTHERLAND_AIR
 
     def __post_init__(self) -> None:
-        _store(self, "gamma", above=1)
-        _store(self, "prandtl", above=0)
-        _store(self, "gas_constant", above=0)
+        _store(self, "gamma", above=1, slip=slips.GAMMA)
+        _store(self, "prandtl", above=0, slip=slips.PRANDTL)
+        _store(self, "gas_constant", above=0, slip=slips.GAS_CONSTANT)
         if not callable(self.viscosity) or isinstance(self.viscosity, type):
             raise InputError(
                 f"viscosity is {self.viscosity!r}; it must be a function of temperature, "
@@ -164,7 +165,13 @@ class Gas:
         float or array
             a in m/s.
         """
-        return plain(np.sqrt(self.gamma * self.gas_constant * numbers("temperature", temperature, above=0)))
+        return plain(
+            np.sqrt(
+                self.gamma
+                * self.gas_constant
+                * numbers("temperature", temperature, above=0, slip=slips.STREAM_KELVIN)
+            )
+        )
 
 
 AIR = Gas()

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core.checks import warn
+from .._core.validity import warn
 from ..errors import InputError
 from ._gas import AIR, Gas, PowerLaw, Sutherland
 
@@ -31,13 +31,25 @@ def viscosity_at(gas: Gas, temperature: Any) -> Any:
     return values
 
 
+def sound_speed(gas: Gas, temperature: Any) -> Any:
+    return np.sqrt(gas.gamma * gas.gas_constant * temperature)
+
+
 def checked_gas(gas: object) -> Gas:
     if not isinstance(gas, Gas):
         raise InputError(f"gas is {gas!r}; it must be a Gas, such as bl.AIR or bl.Gas(prandtl=1)")
     return gas
 
 
-def warn_if_dissociating(gas: Gas, peak_temperature: float) -> None:
+def hottest(wall: Any, edge: Any, recovery: Any) -> Any:
+    """The greatest temperature across a layer, on Crocco and Busemann's parabola in the velocity."""
+    rise = np.maximum(recovery - edge, 1e-300)
+    u = np.clip(recovery - wall, 0, 2 * rise) / (2 * rise)
+    return wall + (recovery - wall) * u - rise * u**2
+
+
+def warn_if_dissociating(gas: Gas, temperatures: Any) -> None:
+    peak_temperature = np.max(temperatures, initial=0)
     is_air = abs(gas.gas_constant - AIR.gas_constant) < 3 and abs(gas.gamma - AIR.gamma) < 0.02
     if is_air and peak_temperature > _DISSOCIATION_TEMPERATURE:
         warn(

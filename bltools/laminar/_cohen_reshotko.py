@@ -3,12 +3,14 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.checks import Array, number, numbers, one_of, warn, warn_outside
+from .._core import slips
+from .._core.checks import Array, flag, number, numbers, one_of
 from .._core.fields import quantity, result_class
+from .._core.validity import warn, warn_outside
 from ..errors import InputError, NoSolutionError
 from ..flow._edge import Edge, checked_edge, outer_flow
 from ..flow._mesh import attached
-from ..gas._in_solvers import viscosity_at, warn_if_dissociating
+from ..gas._in_solvers import viscosity_at
 from ..layer._assembly import assemble
 from ._correlations import COLDEST, HOTTEST, Lookup, WallLookup, lookup
 from ._stewartson import Transformed, recovery_temperature
@@ -82,7 +84,7 @@ def matching_line(
     [0.44, 5.16]
     """
     curves = lookup(number("s_w", s_w, at_least=COLDEST, at_most=HOTTEST))
-    beta = 0.5 if closed_nose else 1.0
+    beta = 0.5 if flag("closed_nose", closed_nose) else 1.0
     plate, slope = curves.tangent(0.0)
     if one_of("matching", matching, MATCHINGS) == "small_gradient":
         return plate, slope
@@ -107,6 +109,8 @@ def _line(edge: Edge, s_w: float, matching: str | tuple[float, float] | None) ->
     pair = numbers("matching", matching, above=0)
     if pair.shape != (2,):
         raise InputError(f"matching is {matching!r}; it must be a pair (A, B) or one of {MATCHINGS}")
+    if pair[0] > pair[1]:
+        warn(f"matching is {matching!r}, which looks like (B, A); it is taken as (A, B)", slips.SlipWarning)
     return float(pair[0]), float(pair[1])
 
 
@@ -147,6 +151,16 @@ def _integrate_numerically(flow: Transformed, curves: WallLookup, a: float, b: f
     raise NoSolutionError(f"the numerical form of {_NAME} did not converge; try method='linear' or march")
 
 
+def _warn_if_history_matters(wall: Array, recovery: Array) -> None:
+    """The heat flux is out by about half of the wall's change so far, over the local difference."""
+    change = np.maximum.accumulate(wall) - np.minimum.accumulate(wall)
+    if np.any(change > 0.2 * np.abs(recovery - wall)):
+        warn(
+            f"the wall temperature changes by {change[-1]:.3g} K, and {_NAME} heeds only its local value, so the "
+            "heat flux can be far out, or of the wrong sign; use the method march"
+        )
+
+
 def cohen_reshotko(
     edge: Edge,
     wall_temperature: ArrayLike | None = None,
@@ -163,7 +177,7 @@ def cohen_reshotko(
     ----------
     edge : Edge
         The outer flow and its gas, as from ``bl.Edge.from_velocity``. Warns for a Prandtl number outside
-        0.5 to 2, and in air if the wall or the edge passes 2500 K, as it would dissociate.
+        0.5 to 2, and in air if the layer passes about 2500 K, as it would dissociate.
     wall_temperature : float or array or None
         Tw in K: a number, an array over ``edge.x``, or None for an insulated wall. Above 0 and at most
         three times the stagnation temperature T0; warns above 2 T0.
@@ -226,7 +240,9 @@ def cohen_reshotko(
     gas, total = checked_edge(edge).gas, edge.stagnation_temperature
     given = total if wall_temperature is None else wall_temperature
     outer = outer_flow(edge)
-    wall = outer.profile_of("wall_temperature", given, above=0, at_most=(1 + HOTTEST) * total)
+    wall = outer.profile_of(
+        "wall_temperature", given, above=0, at_most=(1 + HOTTEST) * total, slip=slips.KELVIN
+    )
     flow = Transformed(edge, wall)
     s_w, state = np.minimum(flow.wall / total - 1, HOTTEST), flow.state
     is_uniform = np.ptp(s_w) < 1e-9
@@ -240,7 +256,14 @@ def cohen_reshotko(
     warn_outside("prandtl", gas.prandtl, 0.5, 2, _NAME)
     if prandtl_exponent is None:
         prandtl_exponent = 0.4 if outer.power else 1 / 3
-    prandtl_factor = gas.prandtl ** (number("prandtl_exponent", prandtl_exponent) - 1)
+    warn_outside(
+        "prandtl_exponent",
+        number("prandtl_exponent", prandtl_exponent),
+        0.25,
+        0.6,
+        "Pr^n in the Nusselt number",
+    )
+    prandtl_factor = gas.prandtl ** (prandtl_exponent - 1)
 
     a, b = _line(edge, float(s_w[0]), matching)
     curves, first = WallLookup(s_w), lookup(float(s_w[0]))
@@ -278,7 +301,8 @@ def cohen_reshotko(
     }
     fine, separation = attached(flow.mesh, fine, n - curves.greatest)
     warn_beyond(edge, fine["s"], fine["beyond_correlation"], _NAME)
-    warn_if_dissociating(gas, max(fine["wall_temperature"].max(), state.temperature.max()))
+    if not is_uniform:
+        _warn_if_history_matters(fine["wall_temperature"], fine["recovery_temperature"])
     slope = b if is_linear or starts_reversed else first.tangent(start_beta if outer.power else 0.0)[1]
     starting_slope = _starting_slope(edge, fine["n"][0], a, slope)
     name = f"cohen_reshotko ({method})"

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline
 
-from .._core.checks import Array, Values, number, numbers, warn_outside
+from .._core.checks import Array, Values, number, numbers
 from .._core.fields import quantity, result_class
 from .._core.spectral import Grid, grid
+from .._core.validity import warn_outside
 from ..gas import AIR, Gas, PowerLaw
 from ..result import Result
 from ._plate import Plate

@@ -5,10 +5,12 @@ from numpy.typing import ArrayLike
 from scipy.integrate import cumulative_simpson
 from scipy.special import erfcx
 
-from .._core.checks import Array, Values, count, number, numbers, one_of, plain
+from .._core import slips
+from .._core.checks import Array, Values, count, flag, number, numbers, one_of, plain
 from .._core.fields import attachment, quantities, quantity, result_class
+from .._core.validity import warn_outside
 from ..gas import AIR, Gas
-from ..gas._in_solvers import checked_gas, viscosity_at
+from ..gas._in_solvers import checked_gas, viscosity_at, warn_if_dissociating
 from ..result import Result
 from ._crocco import crocco_functions, crocco_temperature
 
@@ -84,7 +86,7 @@ class CroccoIteration(Result):
         Method, NACA TN 2597 (1952), eq. 20 and Appendix A.
         """
         sheet = self._sheets[count("number", number, at_most=len(self._sheets)) - 1]
-        rows = [*range(0, len(self.velocity) - 1, 20), -1]
+        rows = [*np.flatnonzero(np.isclose(10 * self.velocity, np.rint(10 * self.velocity))[:-1]), -1]
         return WorkSheet(
             **{name: value[rows] if np.ndim(value) else value for name, value in vars(sheet).items()}
         )
@@ -125,6 +127,8 @@ def crocco_edge_shear(slope: ArrayLike, *, fitted: bool = False) -> Values:
     (3.509, 3.509)
     """
     size = -numbers("slope", slope, at_most=0)
+    if flag("fitted", fitted):
+        warn_outside("slope", -size, -6, -1, "Crocco's line")
     return plain(1 + size * (0.7828 + 0.0178 * size) if fitted else 2 / (np.sqrt(np.pi) * erfcx(size / 2)))
 
 
@@ -174,7 +178,8 @@ def crocco_iteration(
     out, as in the report's calculations.
 
     A g1 too large by some factor gives a g2 too small by the same factor, which is why their geometric
-    mean converges. It does not warn where air would dissociate, above 2500 K.
+    mean converges.
+    It warns if air passes about 2500 K, as it would dissociate.
 
     References
     ----------
@@ -187,9 +192,13 @@ def crocco_iteration(
     0.664
     """
     gas = checked_gas(gas)
-    kinetic = (gas.gamma - 1) / 2 * number("mach", mach, at_least=0) ** 2
-    wall_ratio = None if wall_ratio is None else number("wall_ratio", wall_ratio, above=0)
-    edge_temperature = number("edge_temperature", edge_temperature, above=0)
+    kinetic = (gas.gamma - 1) / 2 * number("mach", mach, at_least=0, slip=slips.MACH) ** 2
+    wall_ratio = (
+        None
+        if wall_ratio is None
+        else number("wall_ratio", wall_ratio, above=0, slip=slips.TEMPERATURE_RATIO)
+    )
+    edge_temperature = number("edge_temperature", edge_temperature, above=0, slip=slips.STREAM_KELVIN)
     one_of("mean", mean, ("geometric", "none"))
     gap = number("gap", gap, at_least=1e-3, at_most=0.2)
 
@@ -197,6 +206,8 @@ def crocco_iteration(
     outer = 1 - np.geomspace(0.1 if gap < 0.1 else gap + 0.05, gap, 20)
     u = np.concatenate([np.arange(0, outer[0] - 1e-3, 0.005), outer])
     temperature = crocco_temperature(u, gas.prandtl, kinetic, wall_ratio)
+    warn_if_dissociating(gas, edge_temperature * temperature)
+    warn_outside("prandtl", gas.prandtl, 0.5, 2, "Crocco's method")
     rho_mu = viscosity_at(gas, edge_temperature * temperature) / (
         viscosity_at(gas, edge_temperature) * temperature
     )

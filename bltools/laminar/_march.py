@@ -1,19 +1,19 @@
 """The exact laminar layer on any edge, by marching the full equations."""
 
-import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicHermiteSpline, CubicSpline
 
-from .._core.checks import Array, count, number, warn
+from .._core import slips
+from .._core.checks import Array, count, number
 from .._core.fields import attachment, quantity, result_class
-from ..errors import ValidityWarning
+from .._core.validity import quiet, warn
 from ..flow._edge import Edge, checked_edge, outer_flow
 from ..flow._outer_flow import State
-from ..gas._in_solvers import viscosity_at, warn_if_dissociating
+from ..gas._in_solvers import viscosity_at
 from ..layer import Layer
 from ..layer._assembly import assemble
 from ..result import Result
@@ -74,7 +74,7 @@ def _plate_recovery_factor(edge: Edge, kinetic: Array) -> Array:
         level.min()
         + np.ptp(level) * (1 - np.cos(np.linspace(0, np.pi, 6 if np.ptp(level) > 1e-6 else 1))) / 2
     )
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+    with quiet():
         mach = np.sqrt(2 / (gas.gamma - 1) * np.expm1(nodes))
         temperature = edge.stagnation_temperature * np.exp(-nodes)
         factors = flat_plate(mach, edge_temperature=temperature, gas=gas, points=3).recovery_factor
@@ -100,7 +100,6 @@ def _scaled_measures(edge: Edge, steps: list[Step]) -> Array:
     u, s, response = _on(space, steps)
     state = outer_flow(edge).at(np.array([step.s for step in steps]))
     temperature, wall = _temperature(u, s, state), space.derivative[0]
-    warn_if_dissociating(edge.gas, (temperature.max(axis=1) * state.temperature).max())
     if space.grid.roughness(u).max() > 1e-3:
         warn("the layer is too thin near the wall for the finest grid, so expect errors of a percent or more")
     edge_weights = space.grid.crossing(u, u @ space.grid.derivative.T, 0.995)
@@ -112,7 +111,20 @@ def _scaled_measures(edge: Edge, steps: list[Step]) -> Array:
 def _spline(steps: list[Step], values: Array) -> Callable[[Array], Array]:
     if len(steps) == 1:
         return lambda s: np.repeat(values, len(s), axis=0)
-    return CubicSpline([step.s for step in steps], values)
+    s = np.array([step.s for step in steps])
+    slopes = CubicSpline(s, values)(s, 1)
+    if len(steps) > 2:
+        # Behind a corner in the edge the steps are tiny and steep, and a spline would ring far upstream.
+        local, secants = (
+            np.gradient(values, s, axis=0, edge_order=2),
+            np.abs(np.diff(values, axis=0)) / np.diff(s)[:, None],
+        )
+        slopes = np.where(np.abs(slopes - local) <= 0.1 * np.abs(local), slopes, local)
+        is_sudden = np.flatnonzero(np.diff(s)[1:] < 0.45 * np.diff(s)[:-1])
+        slopes[is_sudden + 1] = np.clip(
+            slopes[is_sudden + 1], -2 * secants[is_sudden], 2 * secants[is_sudden]
+        )
+    return CubicHermiteSpline(s, values, slopes)
 
 
 def _unit_height(forcing: Forcing, s: Array, state: State) -> Array:
@@ -133,7 +145,7 @@ def march(
     ----------
     edge : Edge
         The outer flow and its gas, planar or axisymmetric, as from ``bl.Edge.from_velocity``. Warns if
-        air passes 2500 K anywhere in the layer, as it would dissociate.
+        air passes about 2500 K in the layer, as it would dissociate.
     wall_temperature : float or array or None
         Tw in K, above 0: a number, an array over ``edge.x``, or None for an insulated wall.
     tolerance : float
@@ -203,7 +215,9 @@ def march(
     gas = checked_edge(edge).gas
     outer = outer_flow(edge)
     wall = (
-        None if wall_temperature is None else outer.profile_of("wall_temperature", wall_temperature, above=0)
+        None
+        if wall_temperature is None
+        else outer.profile_of("wall_temperature", wall_temperature, above=0, slip=slips.KELVIN)
     )
     forcing = Forcing(edge, wall)
     tolerance = number("tolerance", tolerance, at_least=1e-8, at_most=1e-2)
@@ -227,7 +241,14 @@ def march(
         recovery = state.temperature + _plate_recovery_factor(edge, state.kinetic) * rise
         driving = recovery - temperature
         is_clear = np.abs(driving) > 1e-4 * rise + 1e-8 * total
+        uniform = stanton.copy()
         np.divide(heat_flux, mass_flux * gas.cp * driving, out=stanton, where=is_clear)
+        is_misleading = (np.abs(driving) < 0.25 * rise) & (np.abs(stanton - uniform) > 0.5 * uniform)
+        if is_misleading.any():
+            warn(
+                f"the wall is near its recovery temperature at x = {edge.x[0] + s[is_misleading][0]:.3g} m, where the "
+                "Stanton number, a ratio of two small quantities, means little; the heat flux is unaffected"
+            )
     names = ("theta", "delta_star", "enthalpy_thickness", "thickness")
     fine = {name: height * scaled for name, scaled in zip(names, thicknesses, strict=True)} | {
         "s": s,

@@ -183,7 +183,8 @@ def take_steps(
             if remaining < (3 * width if fixed_steps else 1e-3 * here):
                 return steps, min(here + remaining, end)
             raise NoSolutionError(
-                f"marching cannot get past x = {edge.x[0] + here:.6g} m, where the edge changes too abruptly",
+                f"marching cannot get past x = {edge.x[0] + here:.6g} m, where the edge changes too abruptly"
+                + " for so few steps" * bool(fixed_steps),
                 edge.x[0] + here,
             )
         if not _is_resolved(space, station, point.profiles, tolerance):

@@ -3,10 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core import slips
 from .._core.checks import Array, Values, broadcast, numbers
 from .._core.fields import attachment, quantity, result_class
+from .._core.validity import warn_if_not_thin
 from ..gas import Gas
-from ..gas._in_solvers import viscosity_at
+from ..gas._in_solvers import sound_speed, viscosity_at
 from ..result import Result
 
 
@@ -89,13 +91,15 @@ class PlateCoefficients(Result):
         """
         x, pressure, mach = broadcast(
             x=numbers("x", x, above=0),
-            pressure=numbers("pressure", pressure, above=0),
+            pressure=numbers("pressure", pressure, above=0, slip=slips.PASCALS),
             mach=numbers("mach of a real plate", self.mach, above=0),
         )
         gas, temperature = self.gas, self.edge_temperature + 0 * x
-        speed = mach * gas.speed_of_sound(temperature)
+        speed = mach * sound_speed(gas, temperature)
         mass_flux = pressure / (gas.gas_constant * temperature) * speed
         root_reynolds = np.sqrt(mass_flux * x / viscosity_at(gas, temperature))
+        warn_if_not_thin(root_reynolds.max() ** 2 if x.size else np.inf)
+        slips.LAMINAR_RE_X.check("the Reynolds number", root_reynolds**2)
         wall_shear = self.cf_sqrt_re / root_reynolds * mass_flux * speed / 2
         driving_enthalpy = gas.cp * temperature * (self.adiabatic_wall_ratio - self.wall_ratio)
         heat_flux = self.stanton_sqrt_re / root_reynolds * mass_flux * driving_enthalpy

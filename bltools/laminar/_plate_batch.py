@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core import slips
 from .._core.checks import Array, broadcast, count, numbers
 from .._core.spectral import Grid, grid
 from ..errors import NoSolutionError
@@ -85,9 +86,11 @@ def solve_plates(
     gas = checked_gas(gas)
     points = count("points", points, at_least=3, at_most=_SIZES[-1])
     machs, edges, walls = broadcast(
-        mach=numbers("mach", mach, at_least=0, at_most=1e6),
-        edge_temperature=numbers("edge_temperature", edge_temperature, above=0),
-        wall_ratio=numbers("wall_ratio", 1.0 if wall_ratio is None else wall_ratio, above=0),
+        mach=numbers("mach", mach, at_least=0, at_most=1e6, slip=slips.MACH),
+        edge_temperature=numbers("edge_temperature", edge_temperature, above=0, slip=slips.STREAM_KELVIN),
+        wall_ratio=numbers(
+            "wall_ratio", 1.0 if wall_ratio is None else wall_ratio, above=0, slip=slips.TEMPERATURE_RATIO
+        ),
     )
     cases = Cases(
         (gas.gamma - 1) / 2 * machs.reshape(-1, 1) ** 2,

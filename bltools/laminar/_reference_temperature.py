@@ -3,10 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.checks import Array, Values, broadcast, numbers, one_of, warn_outside
+from .._core import slips
+from .._core.checks import Array, Values, broadcast, numbers, one_of
 from .._core.fields import quantity, result_class
+from .._core.validity import warn_outside
 from ..gas import AIR, Gas
-from ..gas._in_solvers import checked_gas, viscosity_at, warn_if_dissociating
+from ..gas._in_solvers import checked_gas, hottest, viscosity_at, warn_if_dissociating
 from ._plate import PlateCoefficients
 
 BLASIUS = 0.664
@@ -28,9 +30,11 @@ def plate_inputs(
 ) -> tuple[Array, Array, Array, Array]:
     """Checked Mach number, Tw/Te, Te and Taw/Te in one shape, with sqrt(Pr) for the recovery factor."""
     mach, wall, edge = broadcast(
-        mach=numbers("mach", mach, at_least=0),
-        wall_ratio=numbers("wall_ratio", 1.0 if wall_ratio is None else wall_ratio, above=0),
-        edge_temperature=numbers("edge_temperature", edge_temperature, above=0),
+        mach=numbers("mach", mach, at_least=0, slip=slips.MACH),
+        wall_ratio=numbers(
+            "wall_ratio", 1.0 if wall_ratio is None else wall_ratio, above=0, slip=slips.TEMPERATURE_RATIO
+        ),
+        edge_temperature=numbers("edge_temperature", edge_temperature, above=0, slip=slips.STREAM_KELVIN),
     )
     adiabatic = 1 + np.sqrt(checked_gas(gas).prandtl) * (gas.gamma - 1) / 2 * mach**2
     return mach, adiabatic if wall_ratio is None else wall, edge, adiabatic
@@ -111,7 +115,7 @@ def reference_temperature(
     warn_outside("prandtl", gas.prandtl, 0.5, 2, "the reference-temperature method")
     if of_mach:
         warn_outside("gamma", gas.gamma, 1.38, 1.42, "the notes' coefficients, which are for air")
-    warn_if_dissociating(gas, np.max(np.maximum(reference, wall) * edge, initial=0))
+    warn_if_dissociating(gas, edge * hottest(wall, 1.0, adiabatic))
     friction = BLASIUS * friction_factor(gas, edge, reference)
     return ReferencePlate(
         method=f"reference temperature ({coefficients})",

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from .._core import slips
 from .._core.checks import Array, number, one_of
 from .._core.fields import quantity, result_class
 from ..errors import NoSolutionError
@@ -105,7 +106,12 @@ def _result_of(point: Point, s_w: float, prandtl: float) -> Similar:
 
 def _station(beta: float, s_w: float, prandtl: float) -> Station:
     # The unknown is S/S_w, so that an insulated wall is no special case.
-    return Station(beta, number("prandtl", prandtl, above=0), 1.0, number("s_w", s_w, at_least=-1))
+    return Station(
+        beta,
+        number("prandtl", prandtl, above=0, slip=slips.PRANDTL),
+        1.0,
+        number("s_w", s_w, at_least=-1, slip=slips.TEMPERATURE_RATIO),
+    )
 
 
 def favourable(station: Station) -> Point | None:

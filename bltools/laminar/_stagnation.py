@@ -7,8 +7,10 @@ from numpy.typing import ArrayLike
 from scipy.constants import Stefan_Boltzmann
 from scipy.optimize import brentq
 
-from .._core.checks import Array, Values, broadcast, number, numbers, plain, warn, warn_outside
+from .._core import slips
+from .._core.checks import Array, Values, broadcast, flag, number, numbers, plain
 from .._core.fields import attachment, quantity, result_class
+from .._core.validity import warn, warn_outside
 from ..errors import InputError, NoSolutionError
 from ..flow import Flight, newtonian_velocity_gradient
 from ..gas import AIR, Gas
@@ -61,7 +63,7 @@ class StagnationPoint(Result):
         """
         gradient, pressure = broadcast(
             velocity_gradient=numbers("velocity_gradient", velocity_gradient, above=0),
-            pressure=numbers("pressure", pressure, above=0),
+            pressure=numbers("pressure", pressure, above=0, slip=slips.PASCALS),
         )
         scale = _conductance(self.gas, self.edge_temperature, pressure, gradient)
         return plain(self.nusselt_sqrt_re * scale * self.edge_temperature * (1 - self.wall_ratio))
@@ -74,7 +76,7 @@ def _conductance(gas: Gas, temperature: Values, pressure: Values, gradient: Valu
 
 
 def _solve(wall_ratio: float, edge_temperature: float, gas: Gas, axisymmetric: bool) -> StagnationPoint:
-    beta = 0.5 if axisymmetric else 1.0
+    beta = 0.5 if flag("axisymmetric", axisymmetric) else 1.0
     excess = wall_ratio - 1
 
     def eased(share: float) -> Station:
@@ -144,8 +146,8 @@ def stagnation_point(
     0.665
     """
     wall_ratio, edge_temperature = (
-        number("wall_ratio", wall_ratio, above=0),
-        number("edge_temperature", edge_temperature, above=0),
+        number("wall_ratio", wall_ratio, above=0, slip=slips.TEMPERATURE_RATIO),
+        number("edge_temperature", edge_temperature, above=0, slip=slips.STREAM_KELVIN),
     )
     warn_if_dissociating(checked_gas(gas), edge_temperature * max(wall_ratio, 1))
     return _solve(wall_ratio, edge_temperature, gas, axisymmetric)
@@ -171,7 +173,7 @@ def stagnation_heat_flux(
     wall_temperature : float or array
         Tw in K, above 0. Warns for Tw/T0 outside 0.1 to 2.
     stagnation_temperature : float or array
-        T0 in K, above 0. Warns above 2500 K in air, which would dissociate.
+        T0 in K, above 0. Warns if it or the wall is above 2500 K in air, which would dissociate.
     stagnation_pressure : float or array
         Pressure at the stagnation point in Pa, above 0, behind any bow shock.
     gas : Gas
@@ -206,14 +208,18 @@ def stagnation_heat_flux(
     """
     gradient, wall, total, pressure = broadcast(
         velocity_gradient=numbers("velocity_gradient", velocity_gradient, above=0),
-        wall_temperature=numbers("wall_temperature", wall_temperature, above=0),
-        stagnation_temperature=numbers("stagnation_temperature", stagnation_temperature, above=0),
-        stagnation_pressure=numbers("stagnation_pressure", stagnation_pressure, above=0),
+        wall_temperature=numbers("wall_temperature", wall_temperature, above=0, slip=slips.KELVIN),
+        stagnation_temperature=numbers(
+            "stagnation_temperature", stagnation_temperature, above=0, slip=slips.KELVIN
+        ),
+        stagnation_pressure=numbers(
+            "stagnation_pressure", stagnation_pressure, above=0, slip=slips.STAGNATION_PASCALS
+        ),
     )
     warn_outside("prandtl", checked_gas(gas).prandtl, 0.5, 2, "the stagnation-point correlation")
     warn_outside("Tw/T0", wall / total, 0.1, 2, "the stagnation-point correlation")
-    warn_if_dissociating(gas, np.max(total, initial=0))
-    nusselt = (0.763 if axisymmetric else 0.57) * gas.prandtl**0.4
+    warn_if_dissociating(gas, np.maximum(total, wall))
+    nusselt = (0.763 if flag("axisymmetric", axisymmetric) else 0.57) * gas.prandtl**0.4
     return plain(nusselt * _conductance(gas, total, pressure, gradient) * (total - wall))
 
 
@@ -291,14 +297,18 @@ def nose_heating(
     """
     if not isinstance(flight, Flight) or np.ndim(flight.mach):
         raise InputError("flight must be a single flight condition, as from bl.flow.flight(altitude, speed)")
-    radius, wall = number("radius", radius, above=0), number("wall_temperature", wall_temperature, above=0)
+    radius, wall = (
+        number("radius", radius, above=0, slip=slips.BORE),
+        number("wall_temperature", wall_temperature, above=0, slip=slips.KELVIN),
+    )
     emissivity = number("emissivity", emissivity, at_least=0, at_most=1)
     total, pressure = flight.stagnation_temperature, flight.stagnation_pressure
     density = pressure / (AIR.gas_constant * total)
-    gradient = newtonian_velocity_gradient(radius, pressure, flight.pressure, density)
+    with slips.without_slips():
+        gradient = newtonian_velocity_gradient(radius, pressure, flight.pressure, density)
     if flight.mach < 2:
         warn(f"the Newtonian velocity gradient is poor below Mach 2, and this is Mach {flight.mach:.2f}")
-    if (reynolds := density * gradient * radius**2 / AIR.viscosity(total)) < 500:
+    if (reynolds := density * gradient * radius**2 / viscosity_at(AIR, total)) < 500:
         warn(
             f"the nose Reynolds number is only {reynolds:.3g}, so the layer is not thin beside the shock layer"
         )
@@ -325,13 +335,15 @@ def nose_heating(
     else:
         raise NoSolutionError("the radiative-equilibrium temperature did not converge")
     conditions: dict[str, Any] = {"stagnation_temperature": total, "stagnation_pressure": pressure}
+    with slips.without_slips():
+        correlated = stagnation_heat_flux(gradient, wall, axisymmetric=axisymmetric, **conditions)
     return NoseHeating(
         radius=radius,
         wall_temperature=wall,
         emissivity=emissivity,
         velocity_gradient=gradient,
         heat_flux=at_wall * scale * (total - wall),
-        correlated_heat_flux=stagnation_heat_flux(gradient, wall, axisymmetric=axisymmetric, **conditions),
+        correlated_heat_flux=correlated,
         equilibrium_temperature=equilibrium,
         gas=AIR,
     )

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from .._core.checks import Array, number, warn
+from .._core.checks import Array, number
 from .._core.fields import quantity, result_class
+from .._core.validity import warn, warn_outside
 from ..flow._edge import Edge, checked_edge
 from ..flow._mesh import attached
 from ..layer import Layer
@@ -72,7 +73,8 @@ def thwaites(edge: Edge, *, separation_lambda: float = -0.09) -> CorrelatedLayer
     Stewartson's and Mangler's transformations carry it to any Mach number and to bodies of revolution,
     taking Pr = 1 and a viscosity proportional to temperature. The formulas then hold in the transformed
     variables, and the true shape factor is H + (H + 1)(gamma - 1) M^2/2. The wall temperature reported
-    uses a recovery factor of sqrt(Pr). It does not warn where air would dissociate, above 2500 K.
+    uses a recovery factor of sqrt(Pr).
+    It warns if air passes about 2500 K, as it would dissociate.
 
     On Howarth's retarded flow it separates 3% later than ``march``.
 
@@ -97,6 +99,8 @@ def thwaites(edge: Edge, *, separation_lambda: float = -0.09) -> CorrelatedLayer
     """
     limit = -number("separation_lambda", separation_lambda, at_least=-0.09, below=0)
     total = checked_edge(edge).stagnation_temperature
+    warn_outside("separation_lambda", -limit, -0.09, -0.06, "the values in use")
+    warn_outside("prandtl", edge.gas.prandtl, 0.5, 2, "Thwaites' method")
     flow = Transformed(edge, lambda s: np.full_like(s, total))
     integral = flow.integral(0.45, 6.0)
     n = flow.correlation_number(integral)

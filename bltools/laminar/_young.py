@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from .._core.checks import number, warn, warn_outside
+from .._core.checks import number
 from .._core.fields import quantity, result_class
+from .._core.validity import warn, warn_outside
 from ..errors import InputError
 from ..flow._edge import Edge, outer_flow
 from ..flow._mesh import attached
@@ -63,8 +64,8 @@ def young(edge: Edge, *, reference_mach: float | None = None) -> YoungLayer:
 
     Each bracket raised to a power is a temperature ratio, so any other viscosity law is evaluated there.
 
-    It is meant for slender bodies, and at low speed it separates 30 to 40% late. It does not warn where
-    air would dissociate, above 2500 K.
+    It is meant for slender bodies, and at low speed it separates 30 to 40% late.
+    It warns if air passes about 2500 K, as it would dissociate.
 
     References
     ----------
@@ -87,6 +88,9 @@ def young(edge: Edge, *, reference_mach: float | None = None) -> YoungLayer:
         reference_mach = np.trapezoid(edge.mach, edge.x) / outer.s[-1] if outer.power else edge.mach[0]
     reference_mach = number("reference_mach", reference_mach, at_least=0)
     warn_outside("reference_mach", reference_mach, 0, 10, "Young's method")
+    warn_outside("prandtl", gas.prandtl, 0.5, 2, "Young's method")
+    if not 0.5 * edge.mach.min() - 0.3 < reference_mach < 2 * edge.mach.max() + 0.3:
+        warn(f"reference_mach is {reference_mach:g}, far from any Mach number along this edge")
     kinetic = (gas.gamma - 1) / 2 * reference_mach**2
     stream = np.asarray(edge.stagnation_temperature / (1 + kinetic))
     mu, rise = viscosity_at(gas, stream), np.sqrt(gas.prandtl) * kinetic

@@ -7,12 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.constants import Stefan_Boltzmann
 
-from .._core.checks import Array, Values, broadcast, numbers, one_of, plain, warn_outside
+from .._core import slips
+from .._core.checks import Array, Values, broadcast, numbers, one_of, plain
 from .._core.fields import quantity, result_class
 from .._core.numerics import root
+from .._core.validity import quiet, warn_outside
 from ..errors import InputError
 from ..gas import AIR, Gas
-from ..gas._in_solvers import checked_gas, viscosity_at
+from ..gas._in_solvers import checked_gas, hottest, sound_speed, viscosity_at, warn_if_dissociating
 from ..result import Result
 from ._exact_plate import flat_plate
 from ._reference_temperature import BLASIUS, friction_factor, plate_inputs
@@ -20,7 +22,10 @@ from ._reference_temperature import BLASIUS, friction_factor, plate_inputs
 _METHODS = ("young", "exact")
 
 
-def _warn_outside_range(mach: Values, gas: Gas) -> None:
+def _warn_outside_range(mach: Values, wall_ratio: Values, edge_temperature: Values, gas: Gas) -> None:
+    with slips.without_slips():
+        mach, wall, edge, adiabatic = plate_inputs(mach, wall_ratio, edge_temperature, gas)
+    warn_if_dissociating(gas, edge * hottest(wall, 1.0, adiabatic))
     warn_outside("mach", mach, 0, 10, "Young's formulas")
     warn_outside("prandtl", gas.prandtl, 0.5, 2, "Young's formulas")
 
@@ -73,7 +78,8 @@ def young_skin_friction(
     cf sqrt(Re) = 0.664 sqrt(rho mu/(rho mu)_e), with rho mu at the temperature B Te.
 
     Young claims 1% up to Mach 10 for 36 and 37. In air that holds on a cooled wall, but on an insulated
-    one they are 3% low at Mach 10. It does not warn where air would dissociate, above 2500 K.
+    one they are 3% low at Mach 10.
+    It warns if air passes about 2500 K, as it would dissociate.
 
     References
     ----------
@@ -89,7 +95,7 @@ def young_skin_friction(
     if one_of("equation", equation, (31, 35, 36, 37)) in (31, 37) and wall_ratio is not None:
         raise InputError(f"equation {equation} is for an insulated wall; use 35 or 36 with a wall_ratio")
     mach, wall, edge, adiabatic = plate_inputs(mach, wall_ratio, edge_temperature, gas)
-    _warn_outside_range(mach, gas)
+    _warn_outside_range(mach, wall, edge, gas)
     return plain(_friction(gas, edge, wall, adiabatic, equation))
 
 
@@ -122,7 +128,7 @@ def hantzsche_wendt_shear(
         G(0) = 0.664 [(1 + 0.5 h)/(1 + 0.3 h)]^((1 - omega)/2).
 
     Any other viscosity law is evaluated at the temperatures (1 + 0.5 h) Te and (1 + 0.3 h) Te.
-    Only "exact" warns where air would dissociate, above 2500 K.
+    It warns if air passes about 2500 K, as it would dissociate.
 
     References
     ----------
@@ -136,7 +142,7 @@ def hantzsche_wendt_shear(
     """
     mach, wall, edge, adiabatic = plate_inputs(mach, None, edge_temperature, gas)
     if one_of("method", method, _METHODS) == "young":
-        _warn_outside_range(mach, gas)
+        _warn_outside_range(mach, wall, edge, gas)
         friction = _friction(gas, edge, wall, adiabatic, 31)
     else:
         plate = flat_plate(mach, edge_temperature=edge, gas=gas, points=3)
@@ -210,7 +216,7 @@ def energy_balance(
 
     Young takes F = F(0) sqrt(1 - u^2), whose integral is pi F(0)/4, with F(0) = cf sqrt(Re) from his
     eq. 36, St = cf/(2 Pr^(2/3)), and a recovery factor of sqrt(Pr).
-    Only "exact" warns where air would dissociate, above 2500 K.
+    It warns if air passes about 2500 K, as it would dissociate.
 
     References
     ----------
@@ -224,7 +230,7 @@ def energy_balance(
     """
     balance = _balance(mach, wall_ratio, edge_temperature, gas, one_of("method", method, _METHODS))
     if method == "young":
-        _warn_outside_range(mach, gas)
+        _warn_outside_range(mach, wall_ratio, edge_temperature, gas)
     return balance
 
 
@@ -256,7 +262,7 @@ def heating_mach(
         M^2 = 2 (1 - Tw/Te)/[(gamma - 1)(Pr^(2/3) pi/2 - Pr^(1/2))]    (eq. 44)
 
     whatever the viscosity law. In air at Tw/Te = 1/4 it is 0.7% above the exact value.
-    Only "exact" warns where air would dissociate, above 2500 K.
+    It warns if air passes about 2500 K, as it would dissociate.
 
     References
     ----------
@@ -271,18 +277,19 @@ def heating_mach(
     """
     wall, edge = broadcast(
         wall_ratio=numbers("wall_ratio", wall_ratio, above=0, at_most=1),
-        edge_temperature=numbers("edge_temperature", edge_temperature, above=0),
+        edge_temperature=numbers("edge_temperature", edge_temperature, above=0, slip=slips.STREAM_KELVIN),
     )
     prandtl = numbers("prandtl", checked_gas(gas).prandtl, at_least=0.1)
     square = np.asarray(
         2 * (1 - wall) / ((gas.gamma - 1) * (prandtl ** (2 / 3) * np.pi / 2 - np.sqrt(prandtl)))
     )
     if one_of("method", method, _METHODS) == "young":
-        _warn_outside_range(np.sqrt(square), gas)
+        _warn_outside_range(np.sqrt(square), wall, edge, gas)
     else:
         square = root(
             lambda m2: _balance(np.sqrt(m2), wall, edge, gas, method).net_heating, square / 4, 2 * square
         )
+        _balance(np.sqrt(square), wall, edge, gas, method)  # for the warnings of the answer itself
     return plain(np.sqrt(square))
 
 
@@ -337,15 +344,16 @@ def radiation_number(
     0.0133
     """
     mach, length, temperature, pressure, emissivity = broadcast(
-        mach=numbers("mach", mach, above=0),
-        length=numbers("length", length, above=0),
-        temperature=numbers("temperature", temperature, above=0),
-        pressure=numbers("pressure", pressure, above=0),
+        mach=numbers("mach", mach, above=0, slip=slips.MACH),
+        length=numbers("length", length, above=0, slip=slips.LENGTH),
+        temperature=numbers("temperature", temperature, above=0, slip=slips.STREAM_KELVIN),
+        pressure=numbers("pressure", pressure, above=0, slip=slips.PASCALS),
         emissivity=numbers("emissivity", emissivity, at_least=0, at_most=1),
     )
     mass_flux = (
-        pressure / (checked_gas(gas).gas_constant * temperature) * mach * gas.speed_of_sound(temperature)
+        pressure / (checked_gas(gas).gas_constant * temperature) * mach * sound_speed(gas, temperature)
     )
+    warn_if_dissociating(gas, temperature)
     convection = gas.cp * np.sqrt(mass_flux * viscosity_at(gas, temperature) / length)
     return plain(emissivity * Stefan_Boltzmann * temperature**3 / convection)
 
@@ -388,7 +396,7 @@ def thermometer(
 
     where F(0) = cf sqrt(Re) is from Young's eq. 36 at that Tw, and Taw/Te = 1 + sqrt(Pr) (gamma - 1) M^2/2.
     "exact" puts 2 St sqrt(Re) for F(0)/Pr^(2/3), and takes St and Taw from the exact plate.
-    Only "exact" warns where air would dissociate, above 2500 K.
+    It warns if air passes about 2500 K, as it would dissociate.
 
     References
     ----------
@@ -401,17 +409,22 @@ def thermometer(
     2.159
     """
     machs, k_r, edge = broadcast(
-        mach=numbers("mach", mach, at_least=0),
+        mach=numbers("mach", mach, at_least=0, slip=slips.MACH),
         k_r=numbers("k_r", k_r, at_least=0),
-        edge_temperature=numbers("edge_temperature", edge_temperature, above=0),
+        edge_temperature=numbers("edge_temperature", edge_temperature, above=0, slip=slips.STREAM_KELVIN),
     )
-    if one_of("method", method, _METHODS) == "young":
-        adiabatic = plate_inputs(machs, None, edge, gas)[3]
-        _warn_outside_range(machs, gas)
-    else:
-        adiabatic = flat_plate(machs, edge_temperature=edge, gas=gas, points=3).wall_ratio
+    with quiet():  # a wall that radiates may be far cooler than the insulated one
+        if one_of("method", method, _METHODS) == "young":
+            adiabatic = plate_inputs(machs, None, edge, gas)[3]
+        else:
+            adiabatic = flat_plate(machs, edge_temperature=edge, gas=gas, points=3).wall_ratio
 
     def excess(wall: Array) -> Array:
         return _balance(machs, wall, edge, gas, method).cooling - k_r * (wall**4 - 1)
 
-    return plain(root(excess, np.ones_like(machs), np.asarray(adiabatic, float)))
+    wall = root(excess, np.ones_like(machs), np.asarray(adiabatic, float))
+    if method == "young":
+        _warn_outside_range(machs, wall, edge, gas)
+    else:
+        warn_if_dissociating(gas, edge * hottest(wall, 1.0, adiabatic))
+    return plain(wall)

@@ -6,8 +6,11 @@ from typing import Any, TypeVar
 import numpy as np
 
 from .._core.checks import Array
+from .._core.validity import warn_if_not_thin
 from ..flow import Edge
+from ..flow._chord import chord_share
 from ..flow._edge import outer_flow
+from ..gas._in_solvers import hottest, warn_if_dissociating
 from ._layer import Layer
 
 _AnyLayer = TypeVar("_AnyLayer", bound=Layer)
@@ -61,6 +64,10 @@ def assemble(
     outer = outer_flow(edge)
     state = outer.at(s)
     mass_flux = state.density * state.velocity
+    warn_if_dissociating(
+        edge.gas, hottest(fine["wall_temperature"], state.temperature, fine["recovery_temperature"])
+    )
+    warn_if_not_thin(np.max(mass_flux * outer.s[-1] / state.viscosity))
     derived = {
         "shape_factor": fine["delta_star"] / fine["theta"],
         "re_theta": mass_flux * fine["theta"] / state.viscosity,
@@ -79,6 +86,8 @@ def assemble(
         drag=wall_integral(s, fine["wall_shear"] * width * outer.axial_slope(s), start, end),
         heat_load=wall_integral(s, fine["heat_flux"] * width, start, end),
         x=edge.x[stations],
+        x_over_c=None if edge.x_over_c is None else edge.x_over_c[stations],
+        separation_x_over_c=chord_share(edge, None if separation is None else edge.x[0] + separation),
         edge=edge,
         _fine=fine,
         **values,

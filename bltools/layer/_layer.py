@@ -18,9 +18,11 @@ class Layer(Result):
 
     method: str = quantity("how it was solved")
     separation: float | None = quantity("x at which the layer separates", "m")
+    separation_x_over_c: float | None = quantity("the same as a share of the chord", optional=True)
     drag: float = quantity("friction drag up to separation or the end", "N", planar_unit="N/m")
     heat_load: float = quantity("heat into the wall up to separation or the end", "W", planar_unit="W/m")
     x: Array = quantity("distance along the wall", "m")
+    x_over_c: Array | None = quantity("x/c, on an aerofoil", optional=True)
     theta: Array = quantity("momentum thickness", "m")
     delta_star: Array = quantity("displacement thickness", "m")
     shape_factor: Array = quantity("delta_star/theta")

@@ -1,12 +1,11 @@
 """The sources' printed tables, their errata, and the comparison with what the package computes."""
 
-import warnings as _warnings
 from collections.abc import Mapping as _Mapping
 from importlib import import_module as _import_module
 
 from numpy.typing import ArrayLike as _ArrayLike
 
-from ..errors import ValidityWarning as _ValidityWarning
+from .._core.validity import quiet as _quiet
 from ._comparison import Cell, Comparison, MismatchError
 from ._comparison import match as _match
 from ._table import Table, names, table
@@ -43,7 +42,7 @@ def compare(
         # Table "young_2" is recomputed by the function table_2 of the module _young.
         source, _, number = name.rpartition("_")
         recompute = getattr(_import_module(f"._{source}", __name__), f"table_{number.replace('.', '_')}")
-        with _warnings.catch_warnings(action="ignore", category=_ValidityWarning):
+        with _quiet():
             computed = recompute(printed)
     comparison = _match(printed, computed)
     if check and comparison.count("mismatch"):

@@ -3,11 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core import slips
 from .._core.checks import Array, number
+from .._core.validity import warn_outside
 from ..errors import InputError
 from ..flow._edge import Edge, checked_edge
 from ..flow._outer_flow import along
-from ..gas._in_solvers import viscosity_at
+from ..gas._in_solvers import viscosity_at, warn_if_dissociating
 
 
 def bartz(edge: Edge, wall_temperature: ArrayLike, *, throat_curvature: float | None = None) -> Array:
@@ -56,10 +58,21 @@ def bartz(edge: Edge, wall_temperature: ArrayLike, *, throat_curvature: float | 
     gas, total = checked_edge(edge).gas, edge.stagnation_temperature
     if edge.radius is None or edge.radius.min() <= 0:
         raise InputError("edge is not a duct; Bartz's formula needs a radius above zero at every station")
-    mean = (along("wall_temperature", wall_temperature, edge.x, above=0) + edge.temperature) / 2
+    mean = (
+        along("wall_temperature", wall_temperature, edge.x, above=0, slip=slips.KELVIN) + edge.temperature
+    ) / 2
     diameter, viscosity = 2 * edge.radius, viscosity_at(gas, total) * (mean / total) ** 0.6
     reynolds = edge.density * edge.temperature / mean * edge.velocity * diameter / viscosity
     coefficient = 0.026 * reynolds**0.8 * gas.prandtl**-0.6 * gas.cp * viscosity / diameter
+    warn_if_dissociating(gas, np.maximum(2 * mean - edge.temperature, edge.temperature))
+    warn_outside("prandtl", gas.prandtl, 0.5, 2, "Bartz's formula")
+    warn_outside("reynolds at the throat", reynolds.max(), 1e4, np.inf, "turbulent pipe flow")
     if throat_curvature is not None:
-        coefficient *= (diameter.min() / number("throat_curvature", throat_curvature, above=0)) ** 0.1
+        advice = (
+            "looks like throat radii, as conical_nozzle takes it, or millimetres; here it is taken in metres"
+        )
+        too_large = slips.Slip(4 * diameter.min(), np.inf, advice)
+        coefficient *= (
+            diameter.min() / number("throat_curvature", throat_curvature, above=0, slip=too_large)
+        ) ** 0.1
     return np.asarray(coefficient)

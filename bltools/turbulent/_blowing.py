@@ -7,8 +7,10 @@ rho/rho_e = [q + (1 - q) u]/[psi + (1 - psi) u]; q is the molar mass at the wall
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.checks import Array, Values, broadcast, numbers, one_of, plain, warn, warn_outside
+from .._core import slips
+from .._core.checks import Array, Values, broadcast, numbers, one_of, plain
 from .._core.numerics import UNIT_COMPLEMENTS, UNIT_NODES, UNIT_WEIGHTS, root
+from .._core.validity import warn, warn_outside
 from ..errors import InputError
 from ._isothermal import M
 from ._limiting import similar_law
@@ -67,9 +69,9 @@ def _foreign_law(b: Array, psi: Array, molar_mass: Array, is_fixed: bool) -> Arr
 
 def _checked(b: ArrayLike, psi: ArrayLike, ratio: ArrayLike, fraction: ArrayLike | None) -> tuple[Array, ...]:
     b, psi, ratio, fraction = broadcast(
-        b=numbers("b", b),
-        psi=numbers("psi", psi, above=0),
-        molar_mass_ratio=numbers("molar_mass_ratio", ratio, above=0),
+        b=numbers("b", b, slip=slips.BLOWING),
+        psi=numbers("psi", psi, above=0, slip=slips.TEMPERATURE_RATIO),
+        molar_mass_ratio=numbers("molar_mass_ratio", ratio, above=0, slip=slips.MOLAR_MASS_RATIO),
         wall_mole_fraction=numbers(
             "wall_mole_fraction", 1.0 if fraction is None else fraction, at_least=0, at_most=1
         ),

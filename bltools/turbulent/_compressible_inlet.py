@@ -4,12 +4,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import roots_sh_jacobi
 
-from .._core.checks import Array, number, warn_outside
+from .._core import slips
+from .._core.checks import Array, number
 from .._core.fields import attachment, quantity, result_class
 from .._core.numerics import root
+from .._core.validity import warn_outside
 from ..errors import InputError
 from ..gas import AIR, Gas
-from ..gas._in_solvers import checked_gas, viscosity_at
+from ..gas._in_solvers import checked_gas, hottest, viscosity_at, warn_if_dissociating
 from ..result import Result
 from ._isothermal import B, M
 from ._limiting import book_recovery_factor, similar_law
@@ -98,9 +100,12 @@ def compressible_inlet(
     0.2
     """
     x, gas = np.atleast_1d(checked_distances(x)), checked_gas(gas)
-    diameter, mach = number("diameter", diameter, above=0), number("mach", mach, above=0)
-    total = number("stagnation_temperature", stagnation_temperature, above=0)
-    pressure = number("stagnation_pressure", stagnation_pressure, above=0)
+    diameter, mach = (
+        number("diameter", diameter, above=0, slip=slips.BORE),
+        number("mach", mach, above=0, slip=slips.MACH),
+    )
+    total = number("stagnation_temperature", stagnation_temperature, above=0, slip=slips.KELVIN)
+    pressure = number("stagnation_pressure", stagnation_pressure, above=0, slip=slips.STAGNATION_PASCALS)
     if abs(mach - 1) < 1e-3:
         raise InputError(f"mach is {mach:g}; a sonic inlet is choked already")
     warn_outside(
@@ -110,7 +115,11 @@ def compressible_inlet(
     first, sonic = (m / np.sqrt(2 * power + m**2) for m in (mach, 1.0))  # over the greatest speed
     greatest, density = np.sqrt(2 * gas.cp * total), pressure / (gas.gas_constant * total)
     reynolds = density * greatest * diameter / viscosity_at(gas, total)
-    wall = None if wall_temperature is None else number("wall_temperature", wall_temperature, above=0) / total
+    wall = (
+        None
+        if wall_temperature is None
+        else number("wall_temperature", wall_temperature, above=0, slip=slips.KELVIN) / total
+    )
     kinematic = SHAPE * (1 if wall is None else wall + (1 - recovery) * first**2)
 
     def layer(t: Array) -> tuple[Array, ...]:
@@ -152,6 +161,9 @@ def compressible_inlet(
     u, flux, momentum, static, psi_star, friction = layer(found)
     psi = psi_star if wall is None else wall / static
     warn_if_merged(1 - first * (1 - first**2) ** power / flux, psi)
+    warn_if_dissociating(gas, total * static * hottest(psi, 1.0, psi_star))
+    warn_outside("prandtl", gas.prandtl, 0.5, 2, "the inlet theory")
+    warn_outside("reynolds", reynolds * first * (1 - first**2) ** power, 5e3, np.inf, "turbulent pipe flow")
     cf = friction * momentum**-M
     driving = gas.cp * total * static * (psi_star - psi)
     return CompressibleInlet(

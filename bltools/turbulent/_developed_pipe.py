@@ -5,9 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.checks import Array, Values, broadcast, number, numbers, one_of, warn_outside
+from .._core import slips
+from .._core.checks import Array, Values, broadcast, flag, number, numbers, one_of
 from .._core.fields import quantity, result_class
 from .._core.numerics import root
+from .._core.validity import warn_outside
 from ..errors import InputError
 from ..result import Result
 from ._limiting import similar_law
@@ -32,6 +34,9 @@ class DevelopedPipe(Result):
 
 def _isothermal_nusselt(reynolds: Values, prandtl: Values) -> Values:
     warn_outside("reynolds", reynolds, 5e3, np.inf, "turbulent pipe flow")
+    warn_outside(
+        "prandtl", prandtl, 0.5, 200, "Nu = 0.023 Pr^0.4 Re^0.8; a liquid metal needs a law of its own"
+    )
     return 0.023 * prandtl**0.4 * reynolds**0.8
 
 
@@ -92,7 +97,7 @@ def developed_pipe(
     """
     reynolds, psi, prandtl = broadcast(
         reynolds=numbers("reynolds", reynolds, at_least=1000),
-        psi=numbers("psi", psi, above=0),
+        psi=numbers("psi", psi, above=0, slip=slips.TEMPERATURE_RATIO),
         prandtl=numbers("prandtl", prandtl, above=0),
     )
     if one_of("law", law, ("log", "blasius")) == "log":
@@ -103,7 +108,7 @@ def developed_pipe(
         warn_outside("reynolds", reynolds, 5e3, 1e5, "Blasius' law")
         friction = 0.316 * reynolds**-0.25
     velocity_ratio = 1 / (1 + 3.75 * np.sqrt(friction / 8))  # from the log profile, eq. 6.5
-    sublayer = 4.1 * velocity_ratio * np.sqrt(friction) * bool(finite_reynolds)
+    sublayer = 4.1 * velocity_ratio * np.sqrt(friction) * flag("finite_reynolds", finite_reynolds)
     factor = similar_law(psi - (psi - 1) * sublayer, 1.0)
     nusselt = factor * _isothermal_nusselt(reynolds, prandtl)
     return DevelopedPipe(
@@ -223,7 +228,7 @@ def near_critical_pipe(
         bulk_temperature=numbers("bulk_temperature", bulk_temperature, **limits),
         wall_temperature=numbers("wall_temperature", wall_temperature, **limits),
         mass_flux=numbers("mass_flux", mass_flux, above=0),
-        diameter=numbers("diameter", diameter, above=0),
+        diameter=numbers("diameter", diameter, above=0, slip=slips.BORE),
     )
     transport = ("viscosity", "conductivity", "cpmass")
     (mu, k, cp), (wall_mu, wall_k, _) = (_properties(state, pressure, t, transport) for t in (bulk, wall))

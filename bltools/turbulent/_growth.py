@@ -16,6 +16,7 @@ from ..flow._edge import Edge, outer_flow
 from ..flow._mesh import mesh
 from ..gas._in_solvers import viscosity_at
 from ._blowing import approximate_law, critical
+from ._history import felt_difference
 from ._limiting import book_recovery_factor, similar_law
 
 # The search for a wall temperature stops at these multiples of the recovery temperature.
@@ -80,13 +81,21 @@ class Wall:
             return Grown(reynolds, solid, scale * reynolds**-self.m, np.zeros_like(psi))
         limit = critical(psi, np.full_like(psi, injection.molar_mass_ratio))
         b = np.zeros_like(psi) if injection.b is None else injection.b
+        if injection.molar_mass_ratio != 1:  # suction brings no foreign gas
+            is_sucked = (b if injection.mass_flux is None else injection.mass_flux) < 0
+            limit = np.where(is_sucked, critical(psi, np.ones_like(psi)), limit)
         for done in range(300):
             law = approximate_law(b, solid, limit)
             reynolds = grow(np.maximum(law + b, 1e-12) * scale)
             plate = scale * reynolds**-self.m
             if injection.mass_flux is None:
                 return Grown(reynolds, law, plate, b)
-            change = cp_ratio * injection.mass_flux / (self.mass_flux * plate) - b
+            change = (
+                np.where(injection.mass_flux < 0, 1.0, cp_ratio)
+                * injection.mass_flux
+                / (self.mass_flux * plate)
+                - b
+            )
             if np.all(np.abs(change) <= 1e-8 * np.abs(b)):
                 return Grown(reynolds, law, plate, b)
             b = b + change * (1.0 if injection.mass_flux.min() >= 0 else 1 / (1 + done / 20))
@@ -113,11 +122,13 @@ class Wall:
 
         return self._settle(grow, self.friction_scale, psi, injection, 1.0)
 
-    def energy(self, psi: Array, injection: Injection, initial_thickness: float) -> Grown:
-        """Eqs. 5.73 and 5.85. Over an insulated wall, the layer of a slight uniform temperature excess."""
+    def energy(
+        self, psi: Array, injection: Injection, initial_thickness: float, is_uniform: bool = False
+    ) -> Grown:
+        """Eqs. 5.73 and 5.85. If insulated or ``is_uniform``, the layer of a uniform temperature excess."""
         nodes, p = self.mesh, 1 + self.m
         driving = self.recovery - psi * self.state.temperature
-        if np.abs(driving).max() < 1e-9 * self.edge.stagnation_temperature:
+        if is_uniform or np.abs(driving).max() < 1e-9 * self.edge.stagnation_temperature:
             driving = np.ones_like(psi)
         driving = np.where(np.abs(driving) > 1e-9, driving, 1e-9)
         weighted = nodes.between(driving) * self._points.radius
@@ -129,6 +140,23 @@ class Wall:
             return np.maximum(np.abs(total) ** (1 / p), 1e-300) / np.abs(driving * self.state.radius)
 
         return self._settle(grow, self.heat_scale, psi, injection, injection.cp_ratio)
+
+    def superposed_energy(self, psi: Array, injection: Injection, initial_thickness: float) -> Grown:
+        """The same as a sum of steps in wall temperature. Its ``plate`` carries their effect."""
+        uniform, state = self.energy(psi, injection, initial_thickness, is_uniform=True), self.state
+        driving = self.recovery - psi * state.temperature
+        driving = np.where(np.abs(driving) > 1e-9, driving, 1e-9)
+        insulated = self.energy(
+            self.psi_star, injection, initial_thickness
+        )  # it grows as the velocity layer does
+        felt = felt_difference((insulated.reynolds * state.radius) ** (1 + self.m), driving)
+        into_layer = uniform.plate * (uniform.law * felt + uniform.blowing * driving) * state.radius
+        deficit = self._initial(initial_thickness) * driving[0] + self.mesh.integral(
+            self.mesh.between(into_layer) * self._unit_reynolds
+        )
+        return uniform._replace(
+            reynolds=deficit / (driving * state.radius), plate=uniform.plate * felt / driving
+        )
 
     def temperature_for(
         self, heat_flux: Callable[[Array], Array], initial_thickness: float, blown: Array, shield: Array

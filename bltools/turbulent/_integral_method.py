@@ -7,16 +7,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.checks import Array, number, one_of, warn, warn_outside
+from .._core import slips
+from .._core.checks import Array, flag, number, one_of
 from .._core.fields import quantity, result_class
+from .._core.validity import warn, warn_outside
 from ..errors import InputError, NoSolutionError
 from ..flow._edge import Edge, checked_edge, outer_flow
 from ..flow._mesh import attached
-from ..gas._in_solvers import warn_if_dissociating
 from ..layer import Layer
 from ..layer._assembly import assemble, wall_integral
 from . import _blowing, _separation
 from ._growth import COLDEST, HOTTEST, Grown, Injection, Wall
+from ._history import swings_back
 from ._isothermal import B, M, karman_friction
 from ._limiting import similar_law
 from ._pressure_gradient import LEAST_RE_THETA, interpolated_shape, relative_friction
@@ -49,12 +51,22 @@ def _wall(edge: Edge, start: float | None, friction_law: tuple[float, float]) ->
         number("B", friction_law[0], above=0),
         number("m", friction_law[1], above=0, at_most=0.5),
     )
+    if not 0.6 < constant * 3000.0**-exponent / (B * 3000.0**-M) < 1.4:
+        warn(
+            f"friction_law is {friction_law!r}, which looks like a law for cf/2 or in Re_x; it is taken as "
+            "(B, m) in cf0 = B Re_theta^-m",
+            slips.SlipWarning,
+        )
     return Wall(checked_edge(edge), offset, constant, exponent)
 
 
 def _coolant(edge: Edge, molar_mass_ratio: float, coolant_cp: float | None) -> Injection:
-    ratio = number("molar_mass_ratio", molar_mass_ratio, above=0)
-    cp_ratio = 1 / ratio if coolant_cp is None else number("coolant_cp", coolant_cp, above=0) / edge.gas.cp
+    ratio = number("molar_mass_ratio", molar_mass_ratio, above=0, slip=slips.MOLAR_MASS_RATIO)
+    cp_ratio = (
+        1 / ratio
+        if coolant_cp is None
+        else number("coolant_cp", coolant_cp, above=0, slip=slips.SPECIFIC_HEAT) / edge.gas.cp
+    )
     return Injection(molar_mass_ratio=ratio, cp_ratio=cp_ratio)
 
 
@@ -103,6 +115,24 @@ def _temperature_for_flux(
     raise NoSolutionError("the wall temperature for this heat_flux and blowing did not converge")
 
 
+def _is_superposed(wall: Wall, psi: Array, superposition: bool | None) -> bool:
+    if superposition is not None and flag("superposition", superposition):
+        return True
+    temperature = psi * wall.state.temperature
+    if not swings_back(temperature, wall.recovery - temperature):
+        return False
+    outcome = (
+        "is a sum of unheated starts (eq. 3.70) instead"
+        if superposition is None
+        else "may have the wrong sign"
+    )
+    warn(
+        "the wall swings back towards its recovery temperature, where the book's energy integral fails, "
+        f"so the turbulent heat flux {outcome}"
+    )
+    return superposition is None
+
+
 def _layer(
     wall: Wall,
     psi: Array,
@@ -144,17 +174,18 @@ def _layer(
     fine["wall_shear"] = fine["wall_shear"] * relative_friction(fine["f_ratio"], fine["re_theta"])
     width = fine.pop("radius") * (1.0 if edge.radius is None else 2 * np.pi)
 
-    warn_if_dissociating(edge.gas, max(fine["wall_temperature"].max(), state.temperature.max()))
     if wall.m == M and fine["re_theta"].max() > 5e4:
         warn(
-            f"Re_theta reaches {fine['re_theta'].max():.2g}, where m = 1/4 is low; try friction_law=(0.0131, 1/6)"
+            f"Re_theta reaches {fine['re_theta'].max():.2g}, where m = 1/4 is low; "
+            "in Python, kutateladze_leontev takes friction_law=(0.0131, 1/6)"
         )
     if fine["re_theta"].max() < 300:
         warn(f"Re_theta reaches only {fine['re_theta'].max():.3g}, too little for a layer to stay turbulent")
     if fine["blowing"].any():
         warn_outside("mach", edge.mach, 0, 1, "the book's laws of blowing")
-    if fine["heat_flux"].min() < 0 < fine["heat_flux"].max():
-        warn("the heat flux changes sign, and a heat-transfer law in one thickness is poor near there")
+    if (momentum.law + momentum.blowing)[momentum.blowing < 0].min(initial=1) <= 0:
+        warn("the suction is beyond the limit at which the layer stops growing, so Psi is taken as -b")
+    warn_outside("prandtl", edge.gas.prandtl, 0.5, 2, "the book's heat-transfer law")
     return assemble(
         TurbulentLayer,
         edge,
@@ -184,6 +215,7 @@ def kutateladze_leontev(
     initial_thermal_thickness: float | None = None,
     form: str | None = None,
     friction_law: tuple[float, float] = (B, M),
+    superposition: bool | None = None,
 ) -> TurbulentLayer:
     """A turbulent layer, planar or axisymmetric, subsonic or supersonic, up to separation or blow-off.
 
@@ -221,6 +253,10 @@ def kutateladze_leontev(
     friction_law : (float, float)
         (B, m) in cf0 = B Re_theta^-m; both above 0, and m at most 0.5. The default, (0.0258, 1/4), is low
         beyond Re_theta = 1e4, and m = 1/4 warns beyond 5e4: use (0.0131, 1/6) there.
+    superposition : bool, optional
+        Whether a varying ``wall_temperature`` is taken as a sum of unheated starts (eq. 3.70), and not by
+        the book's energy integral. By default it is, with a warning, only where that integral fails: when
+        the wall brings Taw - Tw below half of an earlier value.
 
     Returns
     -------
@@ -237,8 +273,8 @@ def kutateladze_leontev(
     Warns
     -----
     ValidityWarning
-        If Re_theta never reaches 300, if the heat flux changes sign, or if in air the wall or the stream
-        passes 2500 K. The temperature inside the layer is not checked.
+        If Re_theta never reaches 300, if the heat flux changes sign, if suction stops the layer growing,
+        or if air passes about 2500 K.
 
     Notes
     -----
@@ -308,23 +344,41 @@ def kutateladze_leontev(
     thermal = theta if initial_thermal_thickness is None else initial_thermal_thickness
     initial = theta, number("initial_thermal_thickness", thermal, at_least=0)
     outer = outer_flow(edge)
+    if (
+        not wall.start
+        and (outer.is_closed_nose or outer.power)
+        and any(initial)
+        and not (outer.power and theta)
+    ):
+        warn(
+            "the layer starts from a point with no flow through it, so its initial thicknesses have no effect"
+        )
+    in_millimetres = slips.Slip(0.05 * outer.s[-1], np.inf, "looks like millimetres; it is taken in metres")
+    in_millimetres.check("initial_theta" if theta >= thermal else "initial_thermal_thickness", max(initial))
     if outer.power and not wall.start and (theta or heat_flux is not None or mass_flux is not None):
         name = "initial_theta" if theta else "mass_flux" if heat_flux is None else "heat_flux"
         raise InputError(
             f"{name} cannot apply at a stagnation point, where the flow is at rest; give a later start"
         )
 
-    def at_nodes(name: str, values: ArrayLike | None, **bounds: float) -> Array | None:
+    def at_nodes(name: str, values: ArrayLike | None, **bounds: Any) -> Array | None:
         return None if values is None else outer.profile_of(name, values, **bounds)(wall.mesh.s)
 
     coolant = _coolant(edge, molar_mass_ratio, coolant_cp)
-    injection = replace(coolant, b=at_nodes("blowing", blowing), mass_flux=at_nodes("mass_flux", mass_flux))
+    injection = replace(
+        coolant,
+        b=at_nodes("blowing", blowing, slip=slips.BLOWING),
+        mass_flux=at_nodes("mass_flux", mass_flux),
+    )
     is_mild = one_of("form", form, (None, "critical", "mild")) == "mild" or (
         form is None and not injection.is_solid
     )
     psi, flux = wall.psi_star, at_nodes("heat_flux", heat_flux)
     if wall_temperature is not None:
-        psi = at_nodes("wall_temperature", wall_temperature, above=0) / wall.state.temperature
+        psi = (
+            at_nodes("wall_temperature", wall_temperature, above=0, slip=slips.KELVIN)
+            / wall.state.temperature
+        )
     elif flux is not None and flux.any():
         psi = _temperature_for_flux(
             wall, outer.profile_of("heat_flux", heat_flux), injection, is_mild, initial
@@ -336,7 +390,12 @@ def kutateladze_leontev(
             )
     momentum = _momentum(wall, psi, injection, is_mild, theta)
     through = injection if injection.b is None else replace(coolant, mass_flux=_mass_flux(wall, momentum))
-    return _layer(wall, psi, momentum, wall.energy(psi, through, initial[1]), injection, not theta, flux)
+    is_superposed = wall_temperature is not None and _is_superposed(wall, psi, superposition)
+    heat = (wall.superposed_energy if is_superposed else wall.energy)(psi, through, initial[1])
+    layer = _layer(wall, psi, momentum, heat, injection, not theta, flux)
+    if not is_superposed and layer.heat_flux.min(initial=0) < 0 < layer.heat_flux.max(initial=0):
+        warn("the heat flux changes sign, and a heat-transfer law in one thickness is poor near there")
+    return layer
 
 
 def transpiration_cooling(
@@ -387,7 +446,7 @@ def transpiration_cooling(
     Warns
     -----
     ValidityWarning
-        If Re_theta never reaches 300, or if in air the wall or the stream passes 2500 K.
+        If Re_theta never reaches 300, or if air passes about 2500 K.
 
     Notes
     -----
@@ -417,7 +476,9 @@ def transpiration_cooling(
     0.062
     """
     wall, coolant = _wall(edge, start, friction_law), _coolant(edge, molar_mass_ratio, coolant_cp)
-    temperature = outer_flow(edge).profile_of("wall_temperature", wall_temperature, above=0)(wall.mesh.s)
+    temperature = outer_flow(edge).profile_of(
+        "wall_temperature", wall_temperature, above=0, slip=slips.KELVIN
+    )(wall.mesh.s)
     driving, cp = wall.recovery - temperature, coolant.cp_ratio * edge.gas.cp
     if driving.min() <= 0:
         i = np.argmin(driving)
@@ -428,15 +489,23 @@ def transpiration_cooling(
     supply = temperature
     if coolant_temperature is not None:
         supply = np.array(
-            number("coolant_temperature", coolant_temperature, above=0, at_most=temperature.min())
+            number(
+                "coolant_temperature",
+                coolant_temperature,
+                above=0,
+                at_most=temperature.min(),
+                slip=slips.STREAM_KELVIN,
+            )
         )
-    uptake = cp * (temperature - supply) + number("latent_heat", latent_heat, at_least=0)
+    uptake = cp * (temperature - supply) + number(
+        "latent_heat", latent_heat, at_least=0, slip=slips.LATENT_HEAT
+    )
     if uptake.min() <= 0:
         raise InputError(
             "the coolant takes up no heat; give a coolant_temperature below the wall's, or a latent_heat"
         )
     psi = temperature / wall.state.temperature
-    capacity = uptake / (cp * driving * number("load_factor", load_factor, above=0))
+    capacity = uptake / (cp * driving * number("load_factor", load_factor, above=0, slip=slips.FACTOR))
     limit = _blowing.critical(psi, np.full_like(psi, coolant.molar_mass_ratio))
     heat = wall.energy(
         psi,

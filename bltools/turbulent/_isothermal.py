@@ -3,9 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.checks import Values, broadcast, number, numbers, one_of, plain, warn_outside
+from .._core import slips
+from .._core.checks import Values, broadcast, number, numbers, one_of, plain
 from .._core.fields import quantity, result_class
 from .._core.numerics import root
+from .._core.validity import warn_outside
 from ..errors import InputError
 from ..result import Result
 
@@ -74,7 +76,7 @@ def karman_schoenherr_friction(re_theta: Values) -> Values:
 
 
 def checked_re_theta(re_theta: ArrayLike, name: str = "re_theta") -> Values:
-    checked = numbers(name, re_theta, at_least=LEAST_RE_THETA)
+    checked = numbers(name, re_theta, at_least=LEAST_RE_THETA, slip=slips.RE_THETA)
     warn_outside(name, checked, 300, np.inf, "a turbulent layer")
     return checked
 
@@ -166,9 +168,11 @@ def isothermal_stanton(re_thermal: ArrayLike, prandtl: ArrayLike = 0.72) -> Valu
     0.00129
     """
     re_thermal, prandtl = broadcast(
-        re_thermal=checked_re_theta(re_thermal, "re_thermal"), prandtl=numbers("prandtl", prandtl, above=0)
+        re_thermal=checked_re_theta(re_thermal, "re_thermal"),
+        prandtl=numbers("prandtl", prandtl, above=0, slip=slips.PRANDTL),
     )
     warn_outside("prandtl", prandtl, 0.5, 2, "the book's heat-transfer law")
+    warn_outside("re_thermal", re_thermal, 0, 1e5, "the book's heat-transfer law")
     return plain(B / 2 * prandtl**-0.75 * re_thermal**-M)
 
 
@@ -277,7 +281,9 @@ class PowerProfile(Result):
         S. S. Kutateladze and A. I. Leont'ev, Turbulent Boundary Layer of a Compressible Gas (1962;
         translation FTD-MT-64-164), section 3.1, eqs. 3.16 and 3.17.
         """
-        return plain(SUBLAYER * (self.a * np.sqrt(numbers("cf", cf, above=0) / 2)) ** (1 / self.n))
+        return plain(
+            SUBLAYER * (self.a * np.sqrt(numbers("cf", cf, above=0, slip=slips.FRICTION) / 2)) ** (1 / self.n)
+        )
 
 
 def power_profile(n: float = 1 / 7, a: float | None = None) -> PowerProfile:
@@ -401,8 +407,8 @@ def plate_growth(
     """
     re_x, factor, transition = broadcast(
         re_x=numbers("re_x", re_x, above=0),
-        factor=numbers("factor", factor, above=0),
-        transition=numbers("transition", transition, at_least=0),
+        factor=numbers("factor", factor, above=0, slip=slips.FACTOR),
+        transition=numbers("transition", transition, at_least=0, slip=slips.TRANSITION_RE_X),
     )
     laminar, run = 0.664 * np.sqrt(np.minimum(re_x, transition)), factor * np.maximum(re_x - transition, 0)
     if one_of("law", law, ("power", "falkner", "karman")) == "karman":
@@ -417,8 +423,10 @@ def plate_growth(
         b, m = (B, M) if law == "power" else (0.0131, 1 / 6)
         re_theta = (laminar ** (1 + m) + (1 + m) * b / 2 * run) ** (1 / (1 + m))
         turbulent = b * re_theta**-m
-    is_laminar, prandtl = re_x <= transition, number("prandtl", prandtl, above=0)
+    is_laminar, prandtl = re_x <= transition, number("prandtl", prandtl, above=0, slip=slips.PRANDTL)
     warn_outside("re_theta", re_theta[~is_laminar], 0, 1e4 if law == "power" else np.inf, "the power law")
+    warn_outside("prandtl", prandtl, 0.5, 2, "the book's heat-transfer law")
+    slips.TURBULENT_RE_X.check("re_x", re_x[~is_laminar])
     cf = np.where(is_laminar, 0.664 / np.sqrt(re_x), factor * turbulent)
     stanton = cf / 2 * prandtl ** np.where(is_laminar, -2 / 3, -0.6)
     return PlateGrowth(re_x=re_x, re_theta=re_theta, cf=cf, mean_cf=2 * re_theta / re_x, stanton=stanton)
@@ -459,7 +467,8 @@ def mean_friction(re_length: ArrayLike, factor: ArrayLike = 1.0) -> Values:
     0.003
     """
     re_length, factor = broadcast(
-        re_length=numbers("re_length", re_length, above=10), factor=numbers("factor", factor, at_least=0)
+        re_length=numbers("re_length", re_length, above=10),
+        factor=numbers("factor", factor, at_least=0, slip=slips.FACTOR),
     )
     warn_outside("re_length", re_length, 1e5, 1e10, "Prandtl and Schlichting's formula")
     return plain(0.455 * np.log10(re_length) ** -2.58 * factor ** (1 / (1 + M)))

@@ -10,8 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import hyp2f1
 
+from .._core import slips
 from .._core.checks import Array, Values, broadcast, number, numbers, plain
 from .._core.fields import quantity, result_class
+from .._core.validity import warn_outside
 from ..errors import InputError
 from ..gas import Gas
 from ..result import Result
@@ -41,8 +43,8 @@ def _checked(
     psi: ArrayLike, psi_star: ArrayLike, epsilon: Array, re_theta: ArrayLike | None
 ) -> tuple[Array, ...]:
     psi, psi_star, epsilon, sublayer = broadcast(
-        psi=numbers("psi", psi, at_least=0, copy=False),
-        psi_star=numbers("psi_star", psi_star, at_least=1, copy=False),
+        psi=numbers("psi", psi, at_least=0, copy=False, slip=slips.TEMPERATURE_RATIO),
+        psi_star=numbers("psi_star", psi_star, at_least=1, copy=False, slip=slips.TEMPERATURE_RATIO),
         epsilon=epsilon,
         re_theta=np.zeros(())
         if re_theta is None
@@ -254,6 +256,7 @@ def unheated_start(x_over_x0: ArrayLike, prandtl: float = 0.72) -> UnheatedStart
     0.965
     """
     ratio, power = numbers("x_over_x0", x_over_x0, at_least=1), _UNHEATED_EXPONENT
+    warn_outside("prandtl", number("prandtl", prandtl, above=0), 0.5, 2, "the book's heat-transfer law")
     z = (ratio - 1) / ratio
     mean_over_local = hyp2f1(power, 1, power + 2, np.minimum(z, 1 - 1e-16)) / (
         1 + power
@@ -265,5 +268,5 @@ def unheated_start(x_over_x0: ArrayLike, prandtl: float = 0.72) -> UnheatedStart
             analogy=z ** (-0.8 / 7),
             stanton_ratio=z**power,
             phi=z ** (0.8 * power) * mean_over_local**-0.2,
-            epsilon=(number("prandtl", prandtl, above=0) ** 0.6 * z**-0.8) ** (1 / 7),
+            epsilon=(prandtl**0.6 * z**-0.8) ** (1 / 7),
         )

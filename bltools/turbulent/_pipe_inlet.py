@@ -5,12 +5,14 @@ from numpy.typing import ArrayLike
 from scipy.integrate import cumulative_trapezoid
 from scipy.special import hyp2f1
 
-from .._core.checks import Array, Values, broadcast, number, numbers, warn, warn_outside
+from .._core import slips
+from .._core.checks import Array, Values, broadcast, number, numbers
 from .._core.fields import attachment, quantity, result_class
 from .._core.numerics import root
+from .._core.validity import warn, warn_outside
 from ..errors import InputError, NoSolutionError
 from ..gas import AIR, Gas
-from ..gas._in_solvers import checked_gas, viscosity_at
+from ..gas._in_solvers import checked_gas, sound_speed, viscosity_at, warn_if_dissociating
 from ..result import Result
 from ._isothermal import B, M
 from ._limiting import similar_law
@@ -100,9 +102,10 @@ def inlet_flow(
     distance, reynolds, psi = broadcast(
         x_over_d=numbers("x_over_d", x_over_d, above=0),
         reynolds=numbers("reynolds", reynolds, above=0),
-        psi=numbers("psi", psi, above=0),
+        psi=numbers("psi", psi, above=0, slip=slips.TEMPERATURE_RATIO),
     )
     warn_outside("reynolds", reynolds, 5e3, np.inf, "turbulent pipe flow")
+    warn_outside("prandtl", number("prandtl", prandtl, above=0), 0.5, 2, "the inlet theory")
     shape, law = SHAPE * psi, similar_law(psi, 1.0)
     least = (2 * B * law * (4 / reynolds) ** M * shape**_P * distance) ** (1 / _P)
 
@@ -122,7 +125,7 @@ def inlet_flow(
         re_theta=re_theta,
         thermal_ratio=(2 + shape - _P * (1 + shape) * _mean_inverse(gain)) ** (1 / _P),
         cf=cf,
-        nusselt=cf / 2 * number("prandtl", prandtl, above=0) ** 0.4 * reynolds * (1 + gain),
+        nusselt=cf / 2 * prandtl**0.4 * reynolds * (1 + gain),
     )
 
 
@@ -218,15 +221,29 @@ def inlet_heating(
     -14900.0
     """
     x, gas = checked_distances(x), checked_gas(gas)
-    diameter, temperature = number("diameter", diameter, above=0), number("temperature", temperature, above=0)
+    diameter, temperature = (
+        number("diameter", diameter, above=0, slip=slips.BORE),
+        number("temperature", temperature, above=0, slip=slips.STREAM_KELVIN),
+    )
     conductivity = viscosity_at(gas, temperature) * gas.cp / gas.prandtl
     inlet = 4 * number("mass_flow", mass_flow, above=0) * gas.cp / (np.pi * diameter * conductivity)
     warn_outside("reynolds", inlet / gas.prandtl, 5e3, np.inf, "turbulent pipe flow")
+    warn_outside("prandtl", gas.prandtl, 0.5, 2, "the inlet theory")
+    if (
+        mach := mass_flow * sound_speed(gas, temperature) / (gas.gamma * 1e7 * np.pi / 4 * diameter**2)
+    ) > 0.3:
+        warn(
+            f"mass_flow is {mass_flow:g}, which looks like kg/h or g/s; "
+            f"in kg/s it means Mach {mach:.2g} even at 100 bar",
+            slips.SlipWarning,
+        )
     scale, distance = number("constant", constant, above=0) / np.sqrt(gas.prandtl), x / diameter
     if (wall_temperature is None) == (heat_flux is None):
         raise InputError("give either wall_temperature or heat_flux")
     if wall_temperature is not None:
-        psi: Values = number("wall_temperature", wall_temperature, above=0) / temperature + 0 * x
+        psi: Values = (
+            number("wall_temperature", wall_temperature, above=0, slip=slips.KELVIN) / temperature + 0 * x
+        )
         law, squeeze = similar_law(psi, 1.0), 4 * SHAPE * psi / inlet
         target = distance * scale * law * inlet
         least = (_P * target) ** (1 / _P)
@@ -269,6 +286,7 @@ def inlet_heating(
     warn_if_merged(1 - inlet / core, psi)
     nusselt = scale * law * core * peclet**-M
     flux = nusselt * conductivity * temperature * (1 - psi) / diameter
+    warn_if_dissociating(gas, np.maximum(psi, 1) * temperature)
     return InletHeating(
         x=x, peclet=peclet, nusselt=nusselt, heat_flux=flux, wall_temperature=psi * temperature, gas=gas
     )

@@ -3,12 +3,14 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.checks import Array, Values, broadcast, number, numbers, one_of, plain, warn_outside
+from .._core import slips
+from .._core.checks import Array, Values, broadcast, number, numbers, one_of, plain
 from .._core.fields import attachment, quantity, result_class
 from .._core.spectral import grid
+from .._core.validity import warn_outside
 from ..errors import NoSolutionError
 from ..gas import AIR, Gas
-from ..gas._in_solvers import checked_gas, viscosity_at, warn_if_dissociating
+from ..gas._in_solvers import checked_gas, hottest, viscosity_at, warn_if_dissociating
 from ..result import Result
 from ._isothermal import checked_re_theta, karman_friction, karman_schoenherr_friction
 from ._limiting import book_recovery_factor, similar_law
@@ -26,16 +28,17 @@ def _inputs(
     recovery: float,
 ) -> tuple[Array, ...]:
     mach, re_theta, wall, edge = broadcast(
-        mach=numbers("mach", mach, at_least=0),
+        mach=numbers("mach", mach, at_least=0, slip=slips.MACH),
         re_theta=re_theta,
-        wall_ratio=numbers("wall_ratio", 1.0 if wall_ratio is None else wall_ratio, above=0),
-        edge_temperature=numbers("edge_temperature", edge_temperature, above=0),
+        wall_ratio=numbers(
+            "wall_ratio", 1.0 if wall_ratio is None else wall_ratio, above=0, slip=slips.TEMPERATURE_RATIO
+        ),
+        edge_temperature=numbers("edge_temperature", edge_temperature, above=0, slip=slips.STREAM_KELVIN),
     )
     adiabatic = 1 + recovery * (gas.gamma - 1) / 2 * mach**2
     wall = adiabatic if wall_ratio is None else wall
-    warn_if_dissociating(
-        gas, np.max(edge * np.maximum(wall, (wall + 1) / 2 + (adiabatic - 1) / 4), initial=0)
-    )
+    warn_if_dissociating(gas, edge * hottest(wall, 1.0, adiabatic))
+    warn_outside("prandtl", gas.prandtl, 0.5, 2, "the turbulent plate methods")
     return mach, re_theta, wall, adiabatic, edge
 
 
@@ -112,7 +115,12 @@ def hasan(
     """
     recovery = checked_gas(gas).prandtl ** (1 / 3)
     inputs = _inputs(
-        mach, numbers("re_theta", re_theta, at_least=425), wall_ratio, edge_temperature, gas, recovery
+        mach,
+        numbers("re_theta", re_theta, at_least=425, slip=slips.RE_THETA),
+        wall_ratio,
+        edge_temperature,
+        gas,
+        recovery,
     )
     mach, re_theta, wall, adiabatic, edge = (array[..., None] for array in inputs)
     warn_outside("mach", mach, 0, 14, "the method of Hasan et al.")
@@ -230,7 +238,7 @@ def skin_friction(
         recovery_factor = (
             book_recovery_factor(checked_gas(gas)) if is_book else checked_gas(gas).prandtl ** (1 / 3)
         )
-    recovery = number("recovery_factor", recovery_factor, above=0)
+    recovery = number("recovery_factor", recovery_factor, above=0, slip=slips.RECOVERY_FACTOR)
     _, re_theta, wall, adiabatic, edge = _inputs(
         mach, checked_re_theta(re_theta), wall_ratio, edge_temperature, checked_gas(gas), recovery
     )

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core import slips
 from .._core.checks import Array, Values, broadcast, numbers, one_of, plain
 from .._core.fields import quantity, result_class
 from .._core.numerics import root
@@ -73,7 +74,8 @@ def shape_factor(f_ratio: ArrayLike, re_theta: ArrayLike) -> Values:
     1.87
     """
     f_ratio, re_theta = broadcast(
-        f_ratio=numbers("f_ratio", f_ratio, at_most=1), re_theta=checked_re_theta(re_theta)
+        f_ratio=numbers("f_ratio", f_ratio, at_most=1, slip=slips.F_RATIO),
+        re_theta=checked_re_theta(re_theta),
     )
     return plain(interpolated_shape(f_ratio, log_law_root(re_theta)))
 
@@ -180,7 +182,7 @@ def diffuser_law(f_ratio: ArrayLike, re_theta: ArrayLike, *, sublayer: str = "fa
     """
     f_ratio, re_theta = broadcast(
         f_ratio=numbers("f_ratio", f_ratio, at_least=0, at_most=1),
-        re_theta=numbers("re_theta", re_theta, at_least=LEAST_RE_THETA),
+        re_theta=numbers("re_theta", re_theta, at_least=LEAST_RE_THETA, slip=slips.RE_THETA),
     )
     return solve_system(
         f_ratio, re_theta, 3.9 if one_of("sublayer", sublayer, ("falling", "constant")) == "falling" else 0

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import roots_sh_jacobi
 
+from .._core import slips
 from .._core.checks import Array, Values, broadcast, numbers, one_of, plain
 from .._core.fields import quantity, result_class
 from ..result import Result
@@ -34,7 +35,9 @@ class CriticalParameters(Result):
 
 def _checked(psi: ArrayLike, psi_star: ArrayLike, **others: Array) -> tuple[Array, ...]:
     return broadcast(
-        psi=numbers("psi", psi, above=0), psi_star=numbers("psi_star", psi_star, at_least=1), **others
+        psi=numbers("psi", psi, above=0, slip=slips.TEMPERATURE_RATIO),
+        psi_star=numbers("psi_star", psi_star, at_least=1, slip=slips.TEMPERATURE_RATIO),
+        **others,
     )
 
 

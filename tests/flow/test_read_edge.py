@@ -92,7 +92,7 @@ def test_smoothing_happens_only_when_asked():
         ("x,u\n0,1\n1,-2\n2,3", {}, "line 3, column u: -2 is negative"),
         ("x,u\n0,1\n1,2000", {}, "line 3, column u: .* more than gas from"),
         ("x,p\n0,3e5\n1,1e5", TOTALS, "line 2, column p: .* above the stagnation pressure"),
-        ("x,p (psig)\n0,3\n1,1", TOTALS, "gauge pressures must be made absolute"),
+        ("x,p (psig)\n0,3\n1,1", {}, "gauge pressure, so it needs"),
         ("x (furlong),u\n0,3\n1,1", {}, "column x is in 'furlong'"),
         ("x,u,Tw\n0,1,20\n1,2,-5", {}, "line 3, column Tw: -5 is not above 0 K"),
         ("x,u,ue\n0,1,2\n1,2,3", {}, "u and ue could both be the velocity"),

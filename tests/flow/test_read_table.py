@@ -121,7 +121,7 @@ def test_other_columns_keep_their_names_and_units():
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(1, 200)), "is not text"),
         (b"\xd0\xcf\x11\xe0", "old .xls"),
         (b"PK\x03\x04broken", "not a readable .xlsx"),
-        (workbook(a=ROWS, b=ROWS), "sheets 'a', 'b'; choose one with sheet="),
+        (workbook(a=ROWS, b=ROWS), "sheets 'a', 'b'; choose one, as with sheet='a'"),
     ],
     ids=lambda value: value[:25] if isinstance(value, str) else "bytes",
 )

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 from ..._core.checks import number
+from ..._core.slips import without_slips
 from .exercise import Exercise, Statement, Verdict, _Markdown
 from .seeds import Choices
 
@@ -53,7 +54,8 @@ class Calculation(Exercise):
     @cached_property
     def _worked(self) -> tuple[Key, Steps]:
         steps = Steps()
-        return self._work(steps, **self.givens), steps
+        with without_slips():  # the classic mistakes are made on purpose
+            return self._work(steps, **self.givens), steps
 
     @property
     def question(self) -> str:

@@ -64,6 +64,7 @@ class Explorer:
         self._pins: list[Plot] = []
         self._png = b""
         self._is_setting = False
+        self._refused: dict[str, Any] = {}
         self._pending: asyncio.TimerHandle | None = None
         self.widget, self.controls = view.box, view.controls
         self.plot, self.notes, self.error = None, [], None
@@ -98,7 +99,9 @@ class Explorer:
         **values : any
             A value for any of the controls, by name.
         """
-        self._move_to(self._state | self._definition._checked(values), None)
+        changes = self._definition._checked(values)
+        if not self._retries_upload(changes):
+            self._move_to(self._state | changes, None)
 
     def apply_preset(self, name: str) -> None:
         """Go to a preset.
@@ -202,7 +205,7 @@ class Explorer:
             self._view.presets.value = preset or ""
         finally:
             self._is_setting = False
-        self._state = dict(state)
+        self._state, self._refused = dict(state), {}
         self._redraw(refit=True)
 
     def _on_button(self, action: Callable[[], object], _: object) -> None:
@@ -220,11 +223,14 @@ class Explorer:
             return
         control = self._definition.controls[name]
         if isinstance(control, Upload):
-            self._try_upload({name: control._checked(name, change.new), **control.sets})
+            if (file := control._checked(name, change.new)) is not None:
+                self._try_upload({name: file, **control.sets}, {})
             return
         if isinstance(control, Slider) and control._is_only_snapped(change.owner, self._state[name]):
             return
-        self._state[name] = control._checked(name, change.new)
+        if self._retries_upload({name: control._checked(name, change.new)}):
+            return
+        self._state[name], self._refused = control._checked(name, change.new), {}
         self._view.presets.value = ""
         is_drag = isinstance(control, Slider)
         loop = _running_loop() if is_drag and self._definition._has_draft else None
@@ -232,15 +238,21 @@ class Explorer:
         if loop is not None:
             self._pending = loop.call_later(_REST_SECONDS, self._redraw)
 
-    def _try_upload(self, values: Mapping[str, Any]) -> None:
-        if None in values.values():
-            return
-        before = self.state
-        self._move_to({**before, **values}, None)
+    def _try_upload(self, upload: Mapping[str, Any], changes: Mapping[str, Any]) -> None:
+        """A file that fails leaves the last case on show. It is kept, and tried again after each change."""
+        before = {**self._state, **changes}
+        self._move_to({**before, **upload}, None)
         if (message := self.error) is not None:
             self._move_to(before, None)
-            self.error = message
-            self._view.readout.value = readout_html(self.plot, self.notes, message, self.call)
+            self._refused, self.error = dict(upload), message
+            notes = ["The picture is still of the case before this upload.", *self.notes]
+            self._view.readout.value = readout_html(self.plot, notes, message, self.call)
+
+    def _retries_upload(self, changes: Mapping[str, Any]) -> bool:
+        if not self._refused or changes.keys() & self._refused.keys():
+            return False
+        self._try_upload(self._refused, changes)
+        return True
 
     def _canvas(self) -> Canvas:
         _canvases[self] = canvas = _canvases.pop(self, None) or Canvas()

@@ -1,15 +1,21 @@
 """A function with its controls and presets: everything about an explorer except its widgets."""
 
 import inspect
+import re
 import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from ..._core.slips import SlipWarning
 from ..._drawing.plot import Plot, as_plot
 from ...errors import InputError, ValidityWarning
 from .controls import Control
 
 Presets = Mapping[str, Mapping[str, Any]]
+
+
+def _gist(note: str) -> str:
+    return re.sub(r"[-+.\de]*\d", "", note)
 
 
 class Recipe:
@@ -26,8 +32,8 @@ class Recipe:
         self._function = function
         self._name = getattr(function, "__name__", "explorer")
         package, _, chapter = str(getattr(function, "__module__", "")).rpartition(".")
-        is_ours = package == "bltools.explore" and not chapter.startswith("_")
-        self._path = f"bl.explore.{chapter}.{self._name}" if is_ours else self._name
+        self._is_ours = package == "bltools.explore" and not chapter.startswith("_")
+        self._path = f"bl.explore.{chapter}.{self._name}" if self._is_ours else self._name
         for name, control in controls.items():
             if not isinstance(control, Control):
                 raise InputError(f"{name} is {control!r}; it must be a Slider, Choice, Toggle or Text")
@@ -82,6 +88,8 @@ class Recipe:
         """The Plot, and its notes together with any validity warnings."""
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", ValidityWarning)
+            if self._is_ours:  # each of our controls shows its unit
+                warnings.simplefilter("ignore", SlipWarning)
             plot = as_plot(self._function(**state, **({"draft": draft} if self._has_draft else {})))
         notes = list(plot.notes)
         for warning in caught:
@@ -91,7 +99,7 @@ class Recipe:
             # Several solvers often give the same warning with slightly different numbers.
             text = str(warning.message)
             text = text[:1].upper() + text[1:] + "." if text.startswith("the ") else text + "."
-            if not any(note[-40:] == text[-40:] for note in notes):
+            if not any(_gist(note) == _gist(text) for note in notes):
                 notes.append(text)
         return plot, notes
 

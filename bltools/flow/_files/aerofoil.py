@@ -55,8 +55,11 @@ def _traced(x: Array, y: Array) -> tuple[Array, Array] | None:
     return (upper, lower) if min(np.ptp(x[upper]), np.ptp(x[lower])) > 0.6 * np.ptp(x) else None
 
 
-def surface_order(x: Array, y: Array | None) -> Array | None:
+def surface_order(x: Array, y: Array | None, is_upper: Array | None = None) -> Array | None:
     """Rows from the upper trailing edge round the nose to the lower, or None if this is no aerofoil."""
+    if is_upper is not None:
+        order = np.argsort(x, kind="stable")
+        return np.concatenate([order[is_upper[order]][::-1], order[~is_upper[order]]])
     if np.all(np.diff(x) >= 0) and (y is None or len(x) < 4 * _LEAST_POINTS):
         return None
     sides = _two_runs(x) or (None if y is None else _traced(x, y))
@@ -68,6 +71,29 @@ def surface_order(x: Array, y: Array | None) -> Array | None:
         if np.interp(probe, x[upper], y[upper]).sum() < np.interp(probe, x[lower], y[lower]).sum():
             upper, lower = lower, upper
     return np.concatenate([upper[::-1], lower])
+
+
+def points_backwards(x: Array, y: Array | None, speed: Array) -> bool:
+    """Whether the nose of these ordered points is at the greatest x. Only the order of ``speed`` matters."""
+    share = (x - x.min()) / np.ptp(x)
+    slower_behind = (speed[share < 0.15].min() - speed[share > 0.85].min()) / (np.ptp(speed) or 1)
+    if y is None:
+        return bool(slower_behind > 0.1 and share[np.argmax(speed)] > 0.7)
+    nose = int(np.argmin(x))
+    front, rear = np.abs(
+        np.interp([0.15, 0.85], share[nose::-1], y[nose::-1])
+        - np.interp([0.15, 0.85], share[nose:], y[nose:])
+    )
+    return bool(rear > 1.3 * front and slower_behind > 0)
+
+
+def is_interleaved(speed: Array) -> bool:
+    """Whether values zigzag between two curves, as two surfaces do when they are sorted together by x."""
+    steps = np.diff(speed)
+    is_large = np.abs(steps) > 0.03 * np.abs(speed).max()
+    reversals = np.sum((steps[1:] * steps[:-1] < 0) & is_large[1:] & is_large[:-1])
+    zigzag = np.abs(steps).sum() > 1.2 * np.abs(speed[2:] - speed[:-2]).sum()
+    return bool(len(speed) >= 10 and reversals >= max(5, 0.25 * len(speed)) and zigzag)
 
 
 def assumed_heights(x: Array, thickness: float) -> Array:
@@ -99,6 +125,12 @@ def one_surface(s: Array, x: Array, velocity: Array, surface: str) -> tuple[floa
     before, after = slowest - 1, slowest + 1
     if velocity[slowest] * velocity[before] < 0 or velocity[slowest] * velocity[after] < 0:
         other = before if velocity[slowest] * velocity[before] < 0 else after
+    elif 2 <= slowest < len(s) - 2:  # it lies on the side that makes the signed velocity smooth
+        near = slice(slowest - 2, slowest + 3)
+        signed = speed[near, None] * np.array([[-1, -1, 1, 1, 1], [-1, -1, -1, 1, 1]]).T
+        scaled = (s[near] - s[slowest]) / np.ptp(s[near])
+        fourth = np.abs(np.linalg.solve(np.vander(scaled), signed)[0])
+        other = before if fourth[0] < fourth[1] else after
     else:  # it lies on the side towards which the speed falls
         gradients = [(speed[i] + speed[slowest]) / abs(s[i] - s[slowest]) for i in (before, after)]
         other = before if gradients[0] < gradients[1] else after

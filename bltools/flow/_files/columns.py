@@ -2,25 +2,54 @@
 
 import numpy as np
 
-from ..._core.checks import Array, warn
+from ..._core.checks import Array
 from ...errors import InputError
-from ...gas import Gas
 from . import vocabulary
-from .stream import Conditions
-from .table import DataTable
+from .data_table import DataTable
+from .reading import Reading
+from .xfoil import DUMP
 
+_MEANINGS = {
+    "s": "distance along the wall",
+    "x": "position",
+    "y": "height",
+    "z": "height",
+    "axial": "axial position",
+    "x_over_c": "share of the chord",
+    "radius": "radius",
+    "velocity": "edge velocity",
+    "velocity_ratio": "velocity over the free stream's",
+    "mach": "Mach number",
+    "pressure": "pressure",
+    "pressure_ratio": "pressure over the stagnation pressure",
+    "cp": "pressure coefficient",
+    "wall_temperature": "wall temperature",
+}
 _QUANTITIES = ("velocity", "velocity_ratio", "mach", "pressure", "pressure_ratio", "cp")
 
 
 class Columns:
     """A table's columns by their meaning, in SI units."""
 
-    def __init__(self, table: DataTable, chord: float) -> None:
-        self.table, self._chord = table, chord
+    def __init__(self, table: DataTable, chord: float, reading: Reading) -> None:
+        self.table, self.chord, self.reading = table, chord, reading
         self.names: dict[str, list[str]] = {}
+        self.used: dict[str, str] = {}
         for name in table:
             if role := vocabulary.role(name):
                 self.names.setdefault(role, []).append(name)
+        groups = (("s", "x", "axial"), ("y",), ("z",), ("x_over_c",), _QUANTITIES)
+        for group in [group for group in groups if not self.names.keys() & set(group)]:
+            self.names |= {role: [other] for role in group if (other := vocabulary.fallback(role, table))}
+        position = next((self.names[role][0] for role in ("x", "s") if role in self.names), "")
+        self.is_over_chord = position.lower().replace(" ", "").endswith(("/c", "/chord"))
+        self._in_per_cent = (
+            self.is_over_chord and not table.units[position] and 10 < table[position].max() < 115
+        )
+        if self._in_per_cent:
+            reading.assume(
+                f"{position} runs to {table[position].max():.4g}, so it is taken as per cent of the chord"
+            )
 
     def __contains__(self, role: str) -> bool:
         return role in self.names
@@ -28,34 +57,70 @@ class Columns:
     def name(self, role: str) -> str:
         first, *others = self.names[role]
         if others:
+            kept = [
+                None if vocabulary.name_and_unit(name)[0] in others else name for name in self.table._headings
+            ]
             raise InputError(
-                f"columns {first} and {others[0]} could both be the {role}; rename one, or skip it with columns="
+                f"columns {first} and {others[0]} could both be the {role}; rename one, "
+                f"or give columns={kept}"
             )
         return first
 
+    def gauge_scale(self) -> float | None:
+        name = self.name("pressure")
+        return vocabulary.gauge_scale(name, self.table.units[name])
+
     def _scale(self, role: str) -> float:
         name, wanted = self.name(role), vocabulary.SI_UNIT.get(role, "")
-        if (unit := self.table.units[name]) not in ("", wanted):
+        unit = self.table.units[name]
+        if role == "pressure" and (scale := self.gauge_scale()):
+            return scale
+        if wanted == "m" and unit in ("", "%", "%c", "% chord"):
+            return self.chord / (100 if unit or (self._in_per_cent and "/" in name) else 1)
+        if unit not in ("", wanted):
             known = f"a unit that converts to {wanted}" if wanted else "no unit"
-            cure = "; gauge pressures must be made absolute" if role == "pressure" else ""
-            options = "units=" if unit.isascii() else "encoding= or units="
-            raise InputError(
-                f"column {name} is in {unit!r}, but the {role} needs {known}{cure}; correct it, or give {options}"
+            cure = (
+                f"units={ {name: wanted or '-'} }"
+                if unit.isascii()
+                else "its code page, such as encoding='cp1251'"
             )
-        return self._chord if wanted == "m" and not unit else 1.0
+            raise InputError(
+                f"column {name} is in {unit!r}, but the {role} needs {known}; correct it, or give {cure}"
+            )
+        return -1.0 if name.startswith(("-", "−")) else 1.0
 
     def __getitem__(self, role: str) -> Array:
+        self.used[role] = self.name(role)
         return self.table[self.name(role)] * self._scale(role)
+
+    def description(self) -> str:
+        """Each column that was used, with its meaning and the unit that it was taken in."""
+
+        def unit(role: str, name: str) -> str:
+            wanted = vocabulary.SI_UNIT.get(role, "")
+            if written := self.table._written_units.get(name):
+                return f" in {written}"
+            if wanted == "m" and self._scale(role) != 1:
+                return f" in units of {self._scale(role):g} m"
+            return f", taken in {wanted}" * bool(wanted)
+
+        return "; ".join(
+            f"{name} is the {_MEANINGS[role]}{unit(role, name)}" for role, name in self.used.items()
+        )
 
     def optional(self, role: str) -> Array | None:
         return self[role] if role in self.names else None
 
     def rounding(self, role: str) -> Array:
-        return self.table._rounding.get(self.name(role), np.zeros(len(self.table.lines))) * self._scale(role)
+        return self.table._rounding.get(self.name(role), np.zeros(len(self.table.lines))) * abs(
+            self._scale(role)
+        )
 
-    def require(self, role: str, allowed: Array, cure: str) -> None:
-        if not allowed.all():
-            row, name = int(np.argmin(allowed)), self.name(role)
+    def require(self, role: str, allowed: Array, cure: str, rows: Array | None = None) -> None:
+        """Refuse the first row, among ``rows`` if they are given, that is not ``allowed``."""
+        rows = np.arange(len(allowed)) if rows is None else rows
+        if not allowed[rows].all():
+            row, name = rows[~allowed[rows]].min(), self.name(role)
             value = f"{self.table[name][row]:.7g} {self.table.units[name]}".strip()
             raise InputError(f"line {self.table.lines[row]}, column {name}: {value} {cure}")
 
@@ -64,50 +129,23 @@ class Columns:
         self.require(role, np.append(True, np.diff(distances) > 0), cure)
 
 
-def su2_quantity(columns: Columns, conditions: Conditions, gas: Gas) -> tuple[str, Conditions]:
-    """SU2's wall velocity is zero in a viscous run, and its units vary, so use pressure ratios alone."""
-    table = columns.table
-    if "z" in table and np.ptp(table["z"]) > 0:
-        raise InputError("is a three-dimensional surface; cut a section from it first")
-    if "cp" in columns and "pressure" in columns and np.ptp(columns["cp"]) > 0:
-        dynamic, static = np.polyfit(columns["cp"], table[columns.name("pressure")], 1)
-        if static > 0 and dynamic > 0:  # an incompressible run writes gauge pressure
-            mach = float(np.sqrt(2 * dynamic / (gas.gamma * static)))
-            if conditions.velocity is not None or abs((conditions.mach or mach) / mach - 1) > 0.01:
-                warn(f"the file was computed at Mach {mach:.3f}, which is used in place of the speed given")
-            conditions = conditions._replace(mach=mach, velocity=None)
-    if "cp" in columns:
-        return "cp", conditions
-    if "pressure" in columns:
-        pressure = table[columns.name("pressure")]
-    elif table.keys() >= {"Density", "Momentum_x", "Momentum_y", "Energy"} and table["Density"].min() > 0:
-        pressure = table["Energy"] - (table["Momentum_x"] ** 2 + table["Momentum_y"] ** 2) / (
-            2 * table["Density"]
-        )
-    else:
-        raise InputError(
-            "has neither Pressure_Coefficient, Pressure nor the conserved variables; add PRIMITIVE to SU2's output"
-        )
-    warn("the file has no Pressure_Coefficient, so its greatest pressure is taken as the stagnation pressure")
-    table["p/p0"], table.units["p/p0"] = pressure / max(pressure.max(), 1e-300), ""
-    columns.names["pressure_ratio"] = ["p/p0"]
-    return "pressure_ratio", conditions
-
-
 def chosen_quantity(columns: Columns, wanted: str | None) -> str | None:
     present = [role for role in _QUANTITIES if role in columns]
-    if wanted is None and columns.table._is_xfoil_dump:
+    if wanted is None and columns.table._program == DUMP:
         return "velocity_ratio"  # its columns m and P are integrals of the layer
     if wanted is not None:
-        role = vocabulary.role(str(wanted))
+        role = vocabulary.role(str(wanted)) or next((r for r in present if columns.name(r) == wanted), None)
         if role not in present:
             raise InputError(
                 f"quantity is {wanted!r}; the file has {', '.join(map(columns.name, present)) or 'none'}"
             )
         return role
+    # A viscous solver gives the velocity at the wall itself, which is zero.
+    present = [role for role in present if columns.table[columns.names[role][0]].any()] or present
     if len(present) > 1 and not columns.table.conditions:
         first, *others = map(columns.name, present)
-        warn(
-            f"the edge is taken from column {first}, and not from {' or '.join(others)}; choose with quantity="
+        columns.reading.assume(
+            f"the edge is taken from column {first}, and not from {' or '.join(others)}; "
+            f"choose otherwise with quantity={others[0]!r}"
         )
     return present[0] if present else None

@@ -3,180 +3,170 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._core.checks import Array, number, one_of, warn
+from ..._core import slips
+from ..._core.checks import Array, number, one_of
 from ...errors import InputError
 from ...gas import AIR, Gas
 from ...gas._in_solvers import checked_gas
 from .._edge import Edge, build_edge
-from . import aerofoil
-from .columns import Columns, chosen_quantity, su2_quantity
-from .rows import Source, label
-from .stream import Conditions, Stream, behind_bow_shock
-from .table import DataTable, read_table
+from .._nose import is_blunt
+from . import aerofoil, su2, wall
+from .cases import one_case
+from .columns import Columns, chosen_quantity
+from .data_table import DataTable
+from .reading import Reading
+from .rows import Source, label, read_sheet
+from .section import Section, find_section, one_surface
+from .speeds import datum, speeds
+from .stream import Conditions, Stream
+from .table import table_of
 
 
-def _velocities(columns: Columns, role: str, stream: Stream, rows: Array) -> tuple[Array, Array]:
-    """Velocity in every row and its rounding error, after checking the ``rows`` that will be used."""
-    values, unused = columns[role], np.ones(len(columns.table.lines), bool)
-    unused[rows] = False
-    if role in ("pressure", "pressure_ratio", "cp"):
-        ratio = stream.pressure_ratio(role, values)
-        columns.require(
-            role,
-            (ratio > 0) | unused,
-            "is a vacuum or less at these conditions; check the units and the speed",
+class _Choices(NamedTuple):
+    """What the caller said of the body."""
+
+    body: str | None
+    quantity: str | None
+    surface: str
+    first_surface: str | None
+    thickness: float
+    gauge: bool | float | None
+
+
+def _refuse_without_a_flow(columns: Columns) -> None:
+    values = list(columns.table.values())
+    if columns.names.keys() == {"x", "y"} or (
+        len(values) == 2 and aerofoil.surface_order(*values) is not None
+    ):
+        raise InputError(
+            "holds geometry only. An aerofoil needs a pressure or velocity too, such as from XFOIL's CPWR or DUMP; "
+            "for a nozzle's contour, give columns=['x', 'r']"
         )
-        # A measured or computed peak may pass the stagnation pressure by a little.
-        slack = 0.02 * np.ptp(ratio[rows]) + 1e-12
-        cure = f"is above the stagnation pressure, {stream.total_pressure:.6g} Pa; check stagnation_pressure or mach"
-        columns.require(role, (ratio <= 1 + slack) | unused, cure)
-        if (ratio[rows] > 1 + 0.05 * slack).any():
-            warn(
-                f"column {columns.name(role)} slightly exceeds its stagnation value, and is taken as that value there"
-            )
-    velocity, error = stream.velocity(role, values), columns.rounding(role)
-    too_fast = f"is more than gas from {stream.total_temperature:.5g} K can reach; check the unit and the temperature"
-    columns.require(role, (np.abs(velocity) < stream.greatest_speed) | unused, too_fast)
-    return velocity, np.maximum(
-        *(np.abs(stream.velocity(role, values + side * error) - velocity) for side in (-1, 1))
+    example = [None] * (len(columns.table._headings) - 2) + ["x", "u"]
+    raise InputError(
+        f"has columns {', '.join(columns.table)}; it needs s or x, with one of u, M, p or Cp, or with r for a "
+        f"nozzle. Rename them, or name them in order, as with columns={example}"
     )
 
 
-def _aerofoil_rows(columns: Columns) -> Array | None:
-    if "x" not in columns or ("s" in columns and np.all(np.diff(columns["x"]) >= 0)):
-        return None
-    x, y = columns["x"], columns.optional("y")
-    body = len(x)
-    if columns.table._is_xfoil_dump:  # the wake starts again from the trailing edge's s, or lies behind it
-        behind = (np.diff(columns["s"]) <= 0) | (x[1:] > x[0] + 1e-2 * np.ptp(x))
-        body = int(np.argmax(np.append(behind, True))) + 1
-    else:
-        nose = int(np.argmin(x))
-        goes_round = nose > 3 and np.all(np.diff(x[: nose + 1]) <= 0) and np.all(np.diff(x[nose:]) >= 0)
-        if goes_round and x[-1] - x[0] > 0.1 * (x[0] - x[nose]):
-            body = nose + int(np.searchsorted(x[nose:], x[0], "right"))
-            warn(f"the {len(x) - body} rows behind the trailing edge are taken as a wake, and left out")
-    return aerofoil.surface_order(x[:body], None if y is None else y[:body])
-
-
-def _stations(
-    columns: Columns, role: str, stream: Stream, surface: str, thickness: float
-) -> tuple[Array, dict[str, Any]]:
-    """The rows used, and what ``build_edge`` needs at each. A stagnation point takes its neighbour's row."""
-    rows = _aerofoil_rows(columns)
-    if rows is None:
-        rows = np.arange(len(columns.table.lines))
-        velocity, error = _velocities(columns, role, stream, rows)
-        columns.require(
-            role,
-            velocity >= 0,
-            "is negative; give the speed along one surface, or x and y for a whole aerofoil",
-        )
-        position = "s" if "s" in columns else "x" if "x" in columns else "axial"
-        s, x_error, axial = (
-            columns[position],
-            columns.rounding(position),
-            columns.optional("x" if position == "s" else "axial"),
-        )
-        if (position != "s" and "y" in columns) or (position == "axial" and "radius" in columns):
-            columns.require(
-                position, np.append(True, np.diff(s) >= 0), "is out of order; sort the rows along the wall"
+def _stream(
+    columns: Columns, role: str | None, conditions: Conditions, gas: Gas, section: Section | None
+) -> Stream:
+    length = columns.chord if section is None else section.chord
+    stream = conditions.stream(gas, length, role in ("velocity_ratio", "cp"), columns.reading)
+    columns.reading.add("stream", str(stream))
+    if section is not None:
+        columns.reading.add("chord", f"{length:.4g} m")
+    elif conditions.reynolds is not None:
+        extent = np.ptp(columns[next(role for role in ("s", "x", "axial") if role in columns)])
+        if not 0.7 < extent / length < 1.3 and not columns.is_over_chord:
+            columns.reading.assume(
+                f"reynolds is taken on {length:g} m, though the wall is {extent:.4g} m long; "
+                f"for that length, put the unit in the header and give chord={extent:.4g}"
             )
-            s, axial = aerofoil.arc_length(s, columns["y" if "y" in columns else "radius"]), s
-        columns.require_increasing(position, s)
-        x_error = x_error * (np.ptp(np.diff(s)) > 1e-9 * np.ptp(s))
-        return rows, {"x": s, "given": velocity, "axial": axial, "errors": (error, x_error)}
-
-    velocity, error = _velocities(columns, role, behind_bow_shock(stream) if role == "cp" else stream, rows)
-    x = columns["x"][rows]
-    if "y" not in columns and "s" not in columns:
-        warn(
-            f"the file has no y, so distance round the nose is that of a section {thickness:.0%} thick; set thickness="
-        )
-    y = columns["y"][rows] if "y" in columns else aerofoil.assumed_heights(x, thickness)
-    s = np.abs(columns["s"][rows] - columns["s"][rows[0]]) if "s" in columns else aerofoil.arc_length(x, y)
-    if np.any(np.diff(s) < 0):
-        s = aerofoil.arc_length(x, y)
-    distinct = np.append(True, np.diff(s) > 0)  # both surfaces may list the leading edge
-    rows, s, x = rows[distinct], s[distinct], x[distinct]
-    start, points = aerofoil.one_surface(s, x, velocity[rows], surface)
-    if len(points) < 2:
-        raise InputError(f"has fewer than two points on the {surface} surface")
-    used = rows[np.append(points[0], points)]
-    return used, {
-        "x": np.append(0.0, np.abs(s[points] - start)),
-        "given": np.append(0.0, np.abs(velocity[used[1:]])),
-        "axial": np.append(np.interp(start, s, x), x[points]),
-        "errors": (error[used], columns.rounding("x")[used]),
-    }
+    return stream
 
 
-def _edge(
-    table: DataTable,
-    conditions: Conditions,
-    gas: Gas,
-    chord: float,
-    quantity: str | None,
-    surface: str,
-    thickness: float,
-) -> Edge:
-    columns = Columns(table, chord)
-    if "PointID" in table and quantity is None:
-        role: str | None
-        role, conditions = su2_quantity(columns, conditions, gas)
-    else:
-        role = chosen_quantity(columns, quantity)
+def _wall_temperature(columns: Columns) -> Array | None:
+    values = columns.optional("wall_temperature")
+    if values is not None:
+        name = columns.name("wall_temperature")
+        columns.require("wall_temperature", values > 0, "is not above 0 K; put its unit in the header")
+        if not columns.table.units[name] and values.min() < 200:
+            columns.reading.assume(
+                f"{name} has no unit, and is taken as {values.min():g} K; "
+                f"if it is in Celsius, give units={ {name: 'C'} }"
+            )
+    return values
+
+
+def _edge(columns: Columns, conditions: Conditions, gas: Gas, choices: _Choices) -> Edge:
+    role, reading = None, columns.reading
+    if choices.quantity is None and su2.needs_pressure(columns):
+        role, conditions = su2.pressure_quantity(columns, conditions, gas)
+    elif choices.body != "nozzle":
+        role = chosen_quantity(columns, choices.quantity)
     if not any(name in columns for name in ("s", "x", "axial")) or (role is None and "radius" not in columns):
-        raise InputError(
-            f"has columns {', '.join(table)}; it needs s or x, with one of u, M, p or Cp, or with r for a nozzle. "
-            "Rename them, or name them with columns="
-        )
-    if len(table.lines) < 2:
+        _refuse_without_a_flow(columns)
+    section = find_section(columns, role, choices.first_surface) if role and choices.body is None else None
+    if section is None:
+        columns.table = columns.table._take(wall.rows_along_the_wall(columns))
+        if choices.surface != "upper":
+            reading.assume("surface has no effect, since the file holds one wall, and not a whole aerofoil")
+    if len(columns.table.lines) < 2:
         raise InputError("has only one row of numbers; it needs at least two")
-    stream = conditions.stream(gas, chord, role in ("velocity_ratio", "cp"))
-    if role == "pressure" and conditions.stagnation_pressure is None and conditions.pressure is None:
-        warn(
-            f"no stagnation_pressure was given, so the pressures are measured against {stream.total_pressure:.6g} Pa"
-        )
-    if "wall_temperature" in columns:
-        columns.require(
-            "wall_temperature",
-            columns["wall_temperature"] > 0,
-            "is not above 0 K; put its unit in the header",
-        )
-    totals: dict[str, Any] = {
-        "stagnation_temperature": stream.total_temperature,
-        "stagnation_pressure": stream.total_pressure,
-    }
-    rows = np.arange(len(table.lines))
+    stream, rows = _stream(columns, role, conditions, gas, section), np.arange(len(columns.table.lines))
     try:
         if role is None:
-            if "x" not in columns and "axial" not in columns:
-                raise InputError("has s and r only; a nozzle needs its axial position, in a column x")
-            position = "axial" if "axial" in columns else "x"
-            columns.require_increasing(position, columns[position])
-            edge = Edge.nozzle(columns[position], columns["radius"], gas=gas, **totals)
-        else:
-            rows, stations = _stations(columns, role, stream, surface, thickness)
-            if role == "cp" and stations["given"][0] == 0:
-                totals["stagnation_pressure"] = behind_bow_shock(stream).total_pressure
-            radius = columns["radius"][rows] if "radius" in columns else None
-            edge = build_edge(speed=lambda u, _: u, radius=radius, gas=gas, **totals, **stations)
-    except InputError as error:
-        raise InputError(
-            re.sub(
-                r"at station (\d+)", lambda match: f"on line {table.lines[rows[int(match[1])]]}", str(error)
+            totals: dict[str, Any] = {
+                "stagnation_temperature": stream.totals.temperature,
+                "stagnation_pressure": stream.totals.pressure,
+            }
+            edge = Edge.nozzle(
+                *wall.contour(columns, conditions, choices.body == "nozzle"), gas=gas, **totals
             )
+            reading.add("body", f"a choked nozzle, from Mach {edge.mach[0]:.3g} to {edge.mach[-1]:.3g}")
+            return replace(edge, wall_temperature=_wall_temperature(columns))
+        level = datum(columns, choices.gauge, conditions, stream) if role == "pressure" else 0.0
+        radius = columns.optional("radius")
+        if section is None:
+            stations = wall.single_wall(columns)
+            s = stations.s - stations.s[0]
+            velocity, error, total = speeds(columns, role, stream, level, rows, (s, is_blunt(s, radius)))
+            cure = "is negative; give the speed along one surface, or x and y for a whole aerofoil"
+            columns.require(role, velocity >= 0, cure)
+            if choices.body is None and aerofoil.is_interleaved(velocity):
+                raise InputError(
+                    f"the values zigzag, so {wall.INTERLEAVED}; if it is one wall, give body='wall'"
+                )
+        else:
+            velocity, error, total = speeds(columns, role, stream, level, section.rows, None)
+            stations = one_surface(columns, section, velocity, choices.surface, choices.thickness)
+            rows = stations.rows
+            velocity, error = np.append(0.0, np.abs(velocity[rows[1:]])), error[rows]
+        edge = build_edge(
+            stations.s,
+            velocity,
+            error,
+            total,
+            None if radius is None else radius[rows],
+            stations.axial,
+            stations.error,
+        )
+    except InputError as fault:
+        lines = columns.table.lines[rows]
+        raise InputError(
+            re.sub(r"at station (\d+)", lambda at: f"on line {lines[int(at[1])]}", str(fault))
         ) from None
-    return (
-        replace(edge, wall_temperature=columns["wall_temperature"][rows])
-        if "wall_temperature" in columns
-        else edge
+    kind = "an aerofoil" if section else "a planar wall" if radius is None else "a body of revolution"
+    reading.add("body", f"{kind}; the layer starts at a {edge.start}, and runs {np.ptp(edge.x):.4g} m")
+    temperature = _wall_temperature(columns)
+    return replace(
+        edge, x_over_c=stations.x_over_c, wall_temperature=None if temperature is None else temperature[rows]
     )
+
+
+def _with_saved(
+    table: DataTable, conditions: Conditions, gas: Gas | None, reading: Reading
+) -> tuple[Conditions, Gas]:
+    """An Edge that bltools wrote brings its own conditions and gas."""
+    saved: dict[str, Any] = table.conditions
+    if conditions.temperature is None and conditions.stagnation_temperature is None:
+        conditions = conditions._replace(stagnation_temperature=saved.get("stagnation_temperature"))
+    if conditions.pressure is None and conditions.stagnation_pressure is None and conditions.reynolds is None:
+        conditions = conditions._replace(stagnation_pressure=saved.get("stagnation_pressure"))
+    if gas is None:
+        gas = Gas(**{name: saved[name] for name in ("gamma", "prandtl", "gas_constant") if name in saved})
+        if saved.get("viscosity_law", repr(AIR.viscosity)) != repr(AIR.viscosity):
+            reading.assume(
+                f"the file's viscosity law was {saved['viscosity_law']}, but air's is used; "
+                "in Python, pass gas= to restore it"
+            )
+    return conditions, checked_gas(gas)
 
 
 def read_edge(
@@ -200,9 +190,13 @@ def read_edge(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    zone: int | str | None = None,
+    gauge: bool | float | None = None,
+    body: str | None = None,
+    first_surface: str | None = None,
 ) -> Edge:
-    """An Edge from a table of velocity, Mach number, pressure or Cp, a nozzle's x and r, or XFOIL or SU2
-    output.
+    """An Edge from a table of velocity, Mach number, pressure or Cp, a nozzle's x and r, or the output of
+    XFOIL, XFLR5, SU2, Fluent or Tecplot.
 
     Give stagnation conditions, or a free stream. What is left out is as at sea level.
 
@@ -223,7 +217,7 @@ def read_edge(
     pressure : float, optional
         Static pressure of the free stream in Pa, above 0.
     reynolds : float, optional
-        Reynolds number on the chord, above 0, in place of a pressure.
+        Reynolds number on an aerofoil's own chord, or else on ``chord``; above 0. In place of a pressure.
     chord : float
         A length in m, above 0, that multiplies lengths with no unit.
     gas : Gas, optional
@@ -247,37 +241,58 @@ def read_edge(
         The code page, if it is not UTF-8, UTF-16 or Windows-1252.
     sheet : str, optional
         The sheet of a workbook, if several hold numbers.
+    zone : int or str, optional
+        The data set to read, if the file has several zones or runs: its title, its place from 1, or "all".
+    gauge : bool or float, optional
+        Whether the pressures are gauge, or the level in Pa that they are measured from. True takes the free
+        stream's pressure, or one atmosphere with ``stagnation_pressure``. By default the unit or values tell.
+    body : "nozzle" or "wall", optional
+        What the file holds, where that is in doubt: a nozzle's contour, or one wall and no aerofoil.
+    first_surface : "upper" or "lower", optional
+        Which side of an aerofoil is listed first, if it has no y. By default the upper.
 
     Returns
     -------
     Edge
-        A column of wall temperatures becomes its ``wall_temperature``, which ``solve`` uses.
+        A column of wall temperatures becomes its ``wall_temperature``, which ``solve`` uses. Its
+        ``reading`` says what was understood and assumed, and on an aerofoil it has ``x_over_c``.
 
     Examples
     --------
     >>> read_edge(b"s (mm), u (m/s)\\n0, 30\\n100, 28\\n").x
     array([0. , 0.1])
     """
-    one_of("surface", surface, ("upper", "lower"))
-    chord, thickness = number("chord", chord, above=0), number("thickness", thickness, above=0, at_most=1)
-    table = read_table(path, columns=columns, units=units, decimal=decimal, encoding=encoding, sheet=sheet)
+    choices = _Choices(
+        one_of("body", body, (None, "nozzle", "wall")),
+        quantity,
+        one_of("surface", surface, ("upper", "lower")),
+        one_of("first_surface", first_surface, (None, "upper", "lower")),
+        number("thickness", thickness, above=0, at_most=1),
+        bool(gauge) if isinstance(gauge, np.bool_) else gauge,
+    )
+    chord, reading = number("chord", chord, above=0, slip=slips.LENGTH), Reading()
+    one_of("decimal", decimal, (None, ".", ","))
     conditions = Conditions(
         mach, velocity, temperature, pressure, stagnation_temperature, stagnation_pressure, reynolds
     )
-    saved: dict[str, Any] = table.conditions  # an Edge that bltools wrote brings its own
-    if temperature is None and stagnation_temperature is None:
-        conditions = conditions._replace(stagnation_temperature=saved.get("stagnation_temperature"))
-    if pressure is None and stagnation_pressure is None and reynolds is None:
-        conditions = conditions._replace(stagnation_pressure=saved.get("stagnation_pressure"))
-    if gas is None:
-        gas = Gas(**{name: saved[name] for name in ("gamma", "prandtl", "gas_constant") if name in saved})
-        if saved.get("viscosity_law", repr(AIR.viscosity)) != repr(AIR.viscosity):
-            warn(
-                f"the file's viscosity law was {saved['viscosity_law']}, but air's is used; pass gas= to restore it"
-            )
     try:
+        table = table_of(read_sheet(path, encoding, sheet, decimal), columns, units, decimal, for_edge=True)
+        conditions, gas = _with_saved(table, conditions, gas, reading)
         with np.errstate(all="ignore"):  # absurd magnitudes end in one of the checks
-            edge = _edge(table, conditions, checked_gas(gas), chord, quantity, surface, thickness)
+            named = Columns(one_case(table, zone, reading), chord, reading)
+            edge = _edge(named, conditions, gas, choices)
     except InputError as error:
         raise InputError(f"{label(path)}: {error}") from None
+    if (
+        np.ptp(edge.x) > 20
+        and not table._written_units.get(named.used.get("s") or named.used.get("x", ""))
+        and chord == 1
+    ):
+        reading.assume(
+            f"lengths have no unit, so the wall is taken as {np.ptp(edge.x):.4g} m long; for mm, give chord=0.001"
+        )
+    file = label(path) + f", as {table._program} writes it" * bool(table._program)
+    edge = replace(
+        edge, reading={"file": file, "body": reading["body"], "columns": named.description()} | reading
+    )
     return edge if smooth is None else edge.smoothed(smooth)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from .numerals import is_number
-from .rows import Row, Sheet
+from .sheet import Row, Sheet
 from .vocabulary import name_and_unit, role, unbracketed, unit
+from .xfoil import DUMP, program_with
 
 _SAMPLE = 2000
 
@@ -38,7 +39,7 @@ def _is_units(row: Row) -> bool:
     return not names_a_position and 2 * known >= max(len(words), 1)
 
 
-def _regrouped(row: Row, separator: str) -> Row:
+def _regrouped(row: Row, separator: str, width: int) -> Row:
     """Undo what splitting on white space did to headings such as "x (mm)" and "Mach number"."""
     if separator != " " or _is_units(row):
         return row
@@ -47,20 +48,21 @@ def _regrouped(row: Row, separator: str) -> Row:
         is_open = bool(cells) and cells[-1].count("(") + cells[-1].count("[") > len(
             re.findall(r"[])]", cells[-1])
         )
-        if cells and (token[:1] in "([" or is_open or (role(cells[-1] + token) and role(token) != "x")):
+        is_suffix = token.lower() in ("no.", "upper", "lower") and len(row.cells) > width
+        if cells and (
+            token[:1] in "([" or is_open or is_suffix or (role(cells[-1] + token) and role(token) != "x")
+        ):
             cells[-1] += " " + token
         else:
             cells.append(token)
     return Row(row.line, cells)
 
 
-def is_xfoil_dump(header: Row | None) -> bool:
-    return header is not None and [cell.lower() for cell in header.cells[:4]] == ["s", "x", "y", "ue/vinf"]
-
-
 def find_layout(sheet: Sheet) -> Layout:
     """A faulty first row of data is kept as data, to be reported, and never mistaken for a title."""
     rows = sheet.rows
+    if sheet.program:
+        return Layout(rows[0], None, rows[1:])
     patterns = [_numeric(row) for row in rows[:_SAMPLE]]
     counted = Counter(pattern for pattern in reversed(patterns) if pattern)
     if not counted:
@@ -70,7 +72,7 @@ def find_layout(sheet: Sheet) -> Layout:
     width = max(usual) + 1
 
     # Whatever stands above a row of known names is preamble, numbers or not.
-    above = [_regrouped(row, sheet.separator) for row in rows[: min(first + 50, len(patterns))]]
+    above = [_regrouped(row, sheet.separator, width) for row in rows[: min(first + 50, len(patterns))]]
     is_wordy = [not patterns[i] or (patterns[i] == {0} and not row.cells[0]) for i, row in enumerate(above)]
     named = [i for i, row in enumerate(above) if is_wordy[i] and _known_names(row) > 1 and not _is_units(row)]
     named = [i for i in named if i < first][-1:] or [
@@ -93,20 +95,23 @@ def find_layout(sheet: Sheet) -> Layout:
             bool(rest) and _is_units(rest[0]) and not any(is_number(c) and c != "1" for c in rest[0].cells)
         )
         header = Layout(above[index], rest[0] if has_units else None, rest[has_units:])
-        if named or not any(_known_names(_regrouped(row, sheet.separator)) > 1 for row in sheet.comments):
+        if named or not any(
+            _known_names(_regrouped(row, sheet.separator, width)) > 1 for row in sheet.comments
+        ):
             return header
 
     while first > index + 1 and (0 in patterns[first - 1] or len(rows[first - 1].cells) == width > 2):
         first -= 1
     comments = [
-        _regrouped(row, sheet.separator)
+        _regrouped(row, sheet.separator, width)
         for row in sheet.comments
         if row.line < rows[first].line and row.cells
     ]
     fitting = [
         row
         for row in comments
-        if not _numeric(row) and (len(row.cells) == len(rows[first].cells) or is_xfoil_dump(row))
+        if not _numeric(row)
+        and (len(row.cells) == len(rows[first].cells) or program_with(row.cells, True) == DUMP)
     ]
     units = [
         row for row in [*fitting[-1:], *above[first - 1 : first]] if _is_units(row) and not _numeric(row)

@@ -73,7 +73,7 @@ def decimal_mark(columns: Sequence[Column], separator: str) -> str:
         if mark not in sure and not is_grouped:
             fault = f"in {column.cells[index]!r} the {mark!r} may mark decimals or thousands"
             raise column.error(
-                index, f"{fault}; say which is the decimal mark with decimal=',' or decimal='.'"
+                index, f"{fault}; say which is the decimal mark, with decimal=',' or decimal='.'"
             )
     return next(iter(sure), ".")
 

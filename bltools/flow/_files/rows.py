@@ -8,10 +8,12 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 from ...errors import InputError
+from . import fluent, tecplot, xfoil
 from .numerals import is_number
+from .sheet import Row, Sheet
 
 Source = str | os.PathLike[str] | bytes | IO[Any]
 MAX_BYTES, MAX_ROWS = 50 * 10**6, 10**6
@@ -21,18 +23,8 @@ _MAX_CELLS = 25 * 10**6  # as many as the largest text file could hold
 _COMMENT = re.compile(
     r'\s*"?(?:#(?!N/A|NV\b|DIV/0|VALUE|REF!|NUM!|NAME\?|NULL|WERT|#+[,;\t ]+[-+.\d])|%|//|!)'
 )
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = ("\t", ";", "|", ",", " ")
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-
-class Sheet(NamedTuple):
-    rows: list[Row]
-    comments: list[Row]
-    separator: str  # " " for any white space, and "" in a workbook
 
 
 def _too_large(what: str) -> InputError:
@@ -76,7 +68,9 @@ def _decoded(content: bytes, encoding: str | None) -> str:
         return content.decode(encoding or "utf-8")
     except (UnicodeError, LookupError) as error:
         if encoding is not None:
-            raise InputError(f"is not readable as {encoding} ({error}); give the right encoding") from None
+            raise InputError(
+                f"is not readable as {encoding} ({error}); give the right one, such as encoding='cp1251'"
+            ) from None
     # Digits are the same in every code page. A unit that comes out wrong is unknown, and is refused later.
     return content.decode("cp1252", errors="replace")
 
@@ -98,7 +92,7 @@ def _split(line: str, separator: str) -> list[str]:
     return [token.strip('"') for token in re.findall(r'"[^"]*"|\S+', line.partition(" # ")[0])]
 
 
-def _separator(lines: list[str]) -> str:
+def _separator(lines: list[str], decimal: str | None) -> str:
     """The separator that leaves the most digits inside cells that are numbers."""
 
     def score(separator: str) -> int:
@@ -108,14 +102,16 @@ def _separator(lines: list[str]) -> str:
         )
 
     scores = {separator: score(separator) for separator in _SEPARATORS}
-    return (
-        max(scores, key=scores.__getitem__)
-        if any(scores.values())
-        else next((s for s in ";,\t" if any(s in line for line in lines)), " ")
-    )
+    if not any(scores.values()):
+        return next((s for s in ";,\t" if any(s in line for line in lines)), " ")
+    # In "0,125 130,5" either reading gives numbers, so the header or the caller must decide.
+    header_is_spaced = "," not in lines[0] and len({len(line.split()) for line in lines}) == 1
+    if scores[" "] >= scores[","] and (decimal == "," or header_is_spaced):
+        scores[","] = 0
+    return max(scores, key=scores.__getitem__)
 
 
-def _text_sheet(text: str) -> Sheet:
+def _text_sheet(text: str, decimal: str | None) -> Sheet:
     text = (
         text.lstrip("\ufeff")
         .rstrip("\x1a\0")
@@ -128,12 +124,15 @@ def _text_sheet(text: str) -> Sheet:
     if "\0" in text:
         raise InputError("is not text; save it as CSV or .xlsx")
     lines = text.split("\n")
+    for program in (tecplot, fluent, xfoil):
+        if (sheet := program.read(lines)) is not None:
+            return sheet
     declared = re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "))
     comments = {index: line for index, line in enumerate(lines) if _COMMENT.match(line)}
     for index in [*comments, *[0] * bool(declared)]:
         lines[index] = ""
     filled = [line[:2000] for line in lines[: 2 * _HEADROOM] if line.strip()]
-    separator = declared[1] if declared else _separator(filled[-200:])
+    separator = declared[1] if declared else _separator(filled[-200:], decimal)
 
     def split_rows() -> Iterator[Row]:
         if separator == " ":
@@ -177,6 +176,8 @@ def _worksheet_rows(worksheet: Any) -> list[Row]:
 def _workbook_sheet(content: bytes, sheet: str | None) -> Sheet:
     import openpyxl
 
+    if not content.startswith(_WORKBOOKS[0]):
+        raise InputError("is an old .xls or a protected workbook; save it as plain .xlsx or CSV")
     try:
         if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist()) > MAX_BYTES:
             raise _too_large("unpacks to more than 50 MB")
@@ -201,7 +202,9 @@ def _workbook_sheet(content: bytes, sheet: str | None) -> Sheet:
         if sum(sum(map(is_number, row.cells)) > 1 for row in rows[:_HEADROOM]) > 1
     }
     if len(tables) > 1:
-        raise InputError(f"has numbers on sheets {', '.join(map(repr, tables))}; choose one with sheet=")
+        raise InputError(
+            f"has numbers on sheets {', '.join(map(repr, tables))}; choose one, as with sheet={next(iter(tables))!r}"
+        )
     rows = next(iter((tables or found).values()), [])
     comments = [
         Row(r.line, [r.cells[0].lstrip("#%/! "), *r.cells[1:]]) for r in rows if _COMMENT.match(r.cells[0])
@@ -209,24 +212,21 @@ def _workbook_sheet(content: bytes, sheet: str | None) -> Sheet:
     return Sheet([row for row in rows if not _COMMENT.match(row.cells[0])], comments, "")
 
 
-def read_sheet(source: Source, encoding: str | None, sheet: str | None) -> Sheet:
+def read_sheet(source: Source, encoding: str | None, sheet: str | None, decimal: str | None) -> Sheet:
     content = _content(source)
     if isinstance(content, str):
-        return _text_sheet(content)
-    if content.startswith(b"PK\x03\x04"):
+        return _text_sheet(content, decimal)
+    if content.startswith(_WORKBOOKS):
         return _workbook_sheet(content, sheet)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("is an old .xls or a protected workbook; save it as plain .xlsx or CSV")
-    return _text_sheet(_decoded(content, encoding))
+    return _text_sheet(_decoded(content, encoding), decimal)
 
 
-def read_lines(source: Source) -> list[str]:
-    """The lines of a text file that are not blank."""
-    try:
-        content = _content(source)
-        text = content if isinstance(content, str) else _decoded(content, None)
-        if "\0" in text:
-            raise InputError("is not text; save it as plain text")
-    except InputError as error:
-        raise InputError(f"{label(source)}: {error}") from None
-    return [line.strip() for line in text.lstrip("\ufeff").splitlines() if line.strip()]
+def read_text(source: Source) -> str | Sheet:
+    """A file's text, or its rows if it is a workbook."""
+    content = _content(source)
+    if isinstance(content, bytes) and content.startswith(_WORKBOOKS):
+        return _workbook_sheet(content, None)
+    text = content if isinstance(content, str) else _decoded(content, None)
+    if "\0" in text:
+        raise InputError("is not text; save it as CSV or .xlsx")
+    return text.lstrip("\ufeff")

@@ -1,44 +1,48 @@
 """The conditions that turn a file's pressures and ratios into velocities."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._core.checks import Array, number, warn
+from ..._core import slips
+from ..._core.checks import number
 from ...errors import InputError
 from ...gas import Gas
-from ...gas._in_solvers import viscosity_at
-from .._gas_dynamics import shock_loss, total_over_static, total_pressure_ratio
+from ...gas._in_solvers import sound_speed, viscosity_at
+from .._gas_dynamics import Totals, shock_loss, total_over_static, total_pressure_ratio
+from .reading import Reading
+
+_SLIPS: dict[str, Any] = {
+    "mach": slips.MACH,
+    "temperature": slips.STREAM_KELVIN,
+    "pressure": slips.PASCALS,
+    "stagnation_temperature": slips.KELVIN,
+    "stagnation_pressure": slips.STAGNATION_PASCALS,
+    "reynolds": slips.Slip(0, 100, "looks like millions; it is taken as it stands"),
+}
 
 
 class Stream(NamedTuple):
     """The free stream, and the stagnation state of the gas that reaches the wall."""
 
-    gas: Gas
     speed: float
+    mach: float
     pressure: float
-    dynamic_pressure: float
-    total_temperature: float
-    total_pressure: float
+    totals: Totals
 
     @property
-    def greatest_speed(self) -> float:
-        return float(np.sqrt(2 * self.gas.cp * self.total_temperature))
+    def dynamic_pressure(self) -> float:
+        return self.totals.gas.gamma / 2 * self.pressure * self.mach**2
 
-    def pressure_ratio(self, role: str, values: Array) -> Array:
-        """p/p0 from a column of Cp, pressure or that ratio itself."""
-        if role == "cp":
-            return (self.pressure + self.dynamic_pressure * values) / self.total_pressure
-        return values / self.total_pressure if role == "pressure" else values
+    def behind_bow_shock(self) -> "Stream":
+        pressure = float(self.totals.pressure * shock_loss(self.mach, self.totals.gas.gamma))
+        return self._replace(totals=self.totals._replace(pressure=pressure))
 
-    def velocity(self, role: str, values: Array) -> Array:
-        gamma = self.gas.gamma
-        if role in ("velocity", "velocity_ratio"):
-            return values * (self.speed if role == "velocity_ratio" else 1.0)
-        if role == "mach":
-            return self.greatest_speed * values / np.sqrt(2 / (gamma - 1) + values**2)
-        drop = -np.expm1((1 - 1 / gamma) * np.log(np.clip(self.pressure_ratio(role, values), 1e-300, 1.0)))
-        return self.greatest_speed * np.sqrt(np.where(drop > 1e-15, drop, 0.0))
+    def __str__(self) -> str:
+        moving = f"{self.speed:.4g} m/s (Mach {self.mach:.3g}) at {self.pressure:.6g} Pa, with " * bool(
+            self.speed
+        )
+        return f"{moving}T0 = {self.totals.temperature:.5g} K and p0 = {self.totals.pressure:.6g} Pa"
 
 
 class Conditions(NamedTuple):
@@ -52,9 +56,15 @@ class Conditions(NamedTuple):
     stagnation_pressure: float | None
     reynolds: float | None
 
-    def stream(self, gas: Gas, chord: float, needs_speed: bool) -> Stream:
+    @property
+    def has_speed(self) -> bool:
+        return any(value is not None for value in (self.mach, self.velocity, self.reynolds))
+
+    def stream(self, gas: Gas, chord: float, needs_speed: bool, reading: Reading) -> Stream:
         given = {
-            name: number(name, value, above=0) for name, value in self._asdict().items() if value is not None
+            name: number(name, value, above=0, slip=_SLIPS.get(name, ()))
+            for name, value in self._asdict().items()
+            if value is not None
         }
         pairs = (
             ("mach", "velocity"),
@@ -70,7 +80,8 @@ class Conditions(NamedTuple):
             if not needs_speed and given.keys() & {"temperature", "pressure", "reynolds"}:
                 name = min(given.keys() & {"temperature", "pressure", "reynolds"})
                 raise InputError(
-                    f"{name} describes a free stream, so give its mach or velocity too; or give stagnation conditions"
+                    f"{name} describes a free stream, so give its mach= or velocity= too; "
+                    "or give stagnation conditions"
                 )
             speed = 1.0 * needs_speed
             if "reynolds" in given:  # in ordinary air if that keeps the flow slow, else in denser air
@@ -81,10 +92,10 @@ class Conditions(NamedTuple):
                     * temperature
                     / (101325 * chord)
                 )
-                speed = min(speed, 0.1 * gas.speed_of_sound(temperature))
+                speed = min(speed, 0.1 * sound_speed(gas, temperature))
             elif needs_speed:
-                warn(
-                    "the file holds ratios to a free stream, taken here as 1 m/s; give mach, velocity or reynolds"
+                reading.assume(
+                    "the file holds ratios to a free stream, taken here as 1 m/s; give mach=, velocity= or reynolds="
                 )
         if "stagnation_temperature" in given:
             if speed is None:
@@ -93,7 +104,7 @@ class Conditions(NamedTuple):
                 temperature -= number("velocity", speed, below=np.sqrt(2 * gas.cp * temperature)) ** 2 / (
                     2 * gas.cp
                 )
-        sound = gas.speed_of_sound(temperature)
+        sound = sound_speed(gas, temperature)
         mach = given["mach"] if speed is None else speed / sound
         rise = total_pressure_ratio(mach, gas.gamma)
         pressure = given.get("pressure", given.get("stagnation_pressure", 101325.0 * rise) / rise)
@@ -105,17 +116,5 @@ class Conditions(NamedTuple):
                 * temperature
                 / (mach * sound * chord)
             )
-        dynamic = gas.gamma / 2 * pressure * mach**2
-        return Stream(
-            gas,
-            mach * sound,
-            pressure,
-            dynamic,
-            temperature * total_over_static(mach, gas.gamma),
-            pressure * rise,
-        )
-
-
-def behind_bow_shock(stream: Stream) -> Stream:
-    mach = np.sqrt(2 * stream.dynamic_pressure / (stream.gas.gamma * stream.pressure))
-    return stream._replace(total_pressure=float(stream.total_pressure * shock_loss(mach, stream.gas.gamma)))
+        totals = Totals(temperature * total_over_static(mach, gas.gamma), pressure * rise, gas)
+        return Stream(mach * sound, mach, pressure, totals)

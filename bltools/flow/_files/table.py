@@ -1,38 +1,21 @@
 """Reading a table of numbers into named columns."""
 
 from collections.abc import Mapping, Sequence
-from itertools import takewhile
 
 import numpy as np
 
-from ..._core.checks import Array, one_of
+from ..._core.checks import one_of
 from ..._core.csv_writer import SIGNATURE, VERSION
 from ...errors import InputError
-from .._curve import rounding
-from . import numerals, vocabulary
-from .layout import Layout, find_layout, is_xfoil_dump
-from .rows import MAX_ROWS, Row, Sheet, Source, label, read_sheet
+from .._rounding import rounding
+from . import numerals, vocabulary, xfoil
+from .cases import case_labels, chosen_rows
+from .data_table import DataTable
+from .layout import Layout, find_layout
+from .rows import MAX_ROWS, Source, label, read_sheet
+from .sheet import ZONE, Row, Sheet
 
 _NOTES = ("note", "notes", "comment", "comments", "remark", "remarks")
-
-
-class DataTable(dict[str, Array]):
-    """Columns by name. ``units`` gives each one's unit as returned: SI wherever the unit was recognised.
-
-    ``ignored`` lists the columns of text, ``lines`` the line of each row, and ``conditions`` what
-    bltools wrote at the top of a file of its own.
-    """
-
-    units: dict[str, str]
-    conditions: dict[str, float | str | None]
-    ignored: list[str]
-    lines: Array
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.units, self.conditions, self.ignored, self.lines = {}, {}, [], np.empty(0, int)
-        self._rounding: dict[str, Array] = {}
-        self._is_xfoil_dump = False
 
 
 def _own_conditions(sheet: Sheet) -> dict[str, float | str | None] | None:
@@ -61,14 +44,23 @@ def _headings(layout: Layout, columns: Sequence[str | None] | None) -> list[str]
         count = len(layout.data[0].cells)
         raise InputError(
             f"line {layout.data[0].line}: no header names the {count} columns; "
-            "add one, or name them with columns=, such as ['x', 'u'] or ['x (mm)', 'r (mm)']"
+            f"add one, or name them, as with columns={['x', 'u', *[None] * (count - 2)]}"
+            + ". An aerofoil's coordinates alone are not enough: it needs a pressure or velocity too"
+            * (count == 2)
         )
     return layout.header.cells
 
 
 def _check_widths(rows: list[Row], headings: list[str], separator: str) -> None:
     """A stray separator would shift every later cell into the wrong column."""
-    width = len(headings)
+    width, filled = len(headings), max(len(row.cells) for row in rows)
+    if separator == " " and filled < width:
+        is_known = [bool(vocabulary.role(vocabulary.name_and_unit(name)[0])) for name in headings]
+        if is_known != sorted(is_known, reverse=True):  # a name of two words may stand before a known one
+            raise InputError(
+                f"line {rows[0].line}: there are {width} names over {filled} columns; write each name as one word, "
+                f"or name the columns, as with columns={[None] * (filled - 2) + ['x', 'u']}"
+            )
     for line, cells in rows:
         # Extra cells that are words, or that follow words, are a note.
         if len(cells) > width and all(
@@ -121,36 +113,50 @@ def _written_units(
             raise InputError(
                 f"units names {name!r}, but the columns are {', '.join(known for known, _ in pairs)}"
             )
-        if vocabulary.unit(unit) is None:
+        if vocabulary.unit(unit) is None and vocabulary.gauge_scale("", unit) is None and unit != "%":
             raise InputError(f"units gives {unit!r} for {name}, which is not a unit that bltools knows")
     return [(name, given.get(name.lower(), written)) for name, written in pairs]
 
 
-def _read(
+def table_of(
     sheet: Sheet,
     columns: Sequence[str | None] | None,
     units: Mapping[str, str] | Sequence[str] | None,
     decimal: str | None,
+    for_edge: bool = False,
 ) -> DataTable:
+    """``for_edge`` finds the rounding too, and lets one surface's columns end before the other's, in NaN."""
     table, conditions, layout = DataTable(), _own_conditions(sheet), find_layout(sheet)
     headings, rows = _headings(layout, columns), layout.data
     if not rows:
         raise InputError("has a header but no rows of numbers under it")
     if len(rows) > MAX_ROWS:
         raise InputError("has more than a million rows, which is the limit; keep fewer points")
-    if is_xfoil_dump(layout.header) and len(rows[0].cells) >= 4:
-        # Its header names more columns than there are, and the wake follows in rows of eight.
-        table._is_xfoil_dump, width = True, len(rows[0].cells)
-        wake = len(list(takewhile(lambda row: len(row.cells) == 8 < width, reversed(rows))))
-        headings, rows = headings[:width], rows[: len(rows) - wake]
+    is_comment = layout.header is not None and layout.header.line in (row.line for row in sheet.comments)
+    table._program = sheet.program or xfoil.program_with(
+        layout.header.cells if layout.header else [], is_comment
+    )
+    if table._program == xfoil.DUMP and not sheet.program:  # as a spreadsheet saves it
+        headings, rows = xfoil.without_wake(headings, rows)
+    if (
+        sheet.program
+        and columns is not None
+        and layout.header is not None
+        and layout.header.cells[-1] == ZONE
+    ):
+        headings = [*headings, ZONE][: len(layout.header.cells)]
     _check_widths(rows, headings, sheet.separator)
     lines = [row.line for row in rows]
     found: dict[str, tuple[numerals.Column, str]] = {}
-    for index, (name, written) in enumerate(_written_units(layout, headings, units)):
+    pairs = _written_units(layout, headings, units)
+    for index, (name, written) in enumerate(pairs):
+        if vocabulary.side_of(written) and [other for other, _ in pairs].count(name) > 1:  # "Cp (upper)"
+            name, written = f"{name} {written}", ""
         cells = [row.cells[index] if index < len(row.cells) else "" for row in rows]
         column = numerals.Column(f"{index + 1} ({name})", cells, lines)
         if not _holds_numbers(column, name):
             table.ignored += [name] * bool(name)
+            table._labels[name] = cells
         elif name in found:
             line = layout.header.line if layout.header else lines[0]
             raise InputError(
@@ -160,16 +166,25 @@ def _read(
             found[name] = column, written
     if not found:
         raise InputError(
-            f"line {lines[0]}: no named column holds numbers; check the header, or give columns="
+            f"line {lines[0]}: no named column holds numbers; check the header, or give columns=['x', 'u']"
         )
     mark = decimal or numerals.decimal_mark([column for column, _ in found.values()], sheet.separator)
     for name, (column, written) in found.items():
-        values = numerals.values(column, mark, conditions is not None)
+        size = len(lines)
+        while for_edge and vocabulary.sided(name) and not column.cells[size - 1]:
+            size -= 1
+        values = numerals.values(column._replace(cells=column.cells[:size]), mark, conditions is not None)
+        error = np.zeros(size)
+        if np.isfinite(values).all() and for_edge:
+            error = rounding(values)
+        values, error = (
+            np.pad(one, (0, len(lines) - size), constant_values=np.nan) for one in (values, error)
+        )
         unit = vocabulary.unit(written) or vocabulary.Unit(written, 1.0)
         table[name] = values if unit[1:] == (1, 0) else values * unit.scale + unit.offset
-        table.units[name] = unit.si
-        if vocabulary.role(name) and np.isfinite(values).all():
-            table._rounding[name] = unit.scale * rounding(values)
+        table.units[name], table._written_units[name] = unit.si, written
+        table._rounding[name] = unit.scale * error
+    table._headings = headings
     table.lines, table.conditions = np.array(lines), conditions or {}
     return table
 
@@ -182,13 +197,14 @@ def read_table(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    zone: int | str | None = None,
 ) -> DataTable:
     """Read a table of numbers into named columns.
 
     Parameters
     ----------
     path : path, bytes or open file
-        CSV, tab- or space-separated text, or .xlsx, of up to 50 MB and a million rows.
+        CSV, tab- or space-separated text, .xlsx, Tecplot or Fluent .xy, of up to 50 MB and a million rows.
     columns : list, optional
         Names for the columns in order, in place of any header, such as ``["x (mm)", None, "u"]``. None
         skips one.
@@ -200,6 +216,8 @@ def read_table(
         The code page, if it is not UTF-8, UTF-16 or Windows-1252.
     sheet : str, optional
         The sheet of a workbook, if several hold numbers.
+    zone : int or str, optional
+        The data set to read, if the file has several: its title, its place from 1, or "all".
 
     Returns
     -------
@@ -214,6 +232,10 @@ def read_table(
     """
     one_of("decimal", decimal, (None, ".", ","))
     try:
-        return _read(read_sheet(path, encoding, sheet), columns, units, decimal)
+        table = table_of(read_sheet(path, encoding, sheet, decimal), columns, units, decimal)
+        is_zoned = table._program and ZONE in table._labels
+        return (
+            table._take(chosen_rows(*case_labels(table), zone)[0]) if is_zoned or zone is not None else table
+        )
     except InputError as error:
         raise InputError(f"{label(path)}: {error}") from None

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from typing import NamedTuple
 
 _NAMES = {
@@ -19,6 +20,23 @@ _NAMES = {
     "wall_temperature": "tw twall walltemperature",
 }
 _ROLES = {name: role for role, names in _NAMES.items() for name in names.split()}
+
+
+# Names that count only where none of the above is there, in order of preference. A minus sign is part of one.
+_FALLBACKS = {
+    "s": "curvelength",
+    "x": "x-coordinate coordinatex xposition xlocation xc x/chord position",
+    "y": "y-coordinate coordinatey yposition ylocation yc y/chord",
+    "z": "z z/c zcoord zcoordinate z-coordinate coordinatez points:2",
+    "x_over_c": "xoverc",
+    "velocity": "velocity-magnitude velocitymagnitude",
+    "mach": "mach-number isentropicmach",
+    "pressure": "absolute-pressure absolutepressure static-pressure pabs",
+    "cp": "cpv cpi pressure-coefficient coefpressure -cp",
+}
+_GAUGE_NAMES = "pg pgauge gaugepressure p-pinf p-p∞ p-patm dp δp".split()  # noqa: SIM905
+_FALLBACKS["pressure"] += " " + " ".join(_GAUGE_NAMES)
+_SIDES = {"upper": "upper up top suction u", "lower": "lower low bottom bot pressure l"}
 
 
 class Unit(NamedTuple):
@@ -52,7 +70,7 @@ _UNITS = {
 }
 _UNITS |= dict.fromkeys(("c", "°c", "degc", "oc", "celsius"), Unit("K", 1, 273.15))
 _UNITS |= dict.fromkeys(("f", "°f", "degf", "of", "fahrenheit"), Unit("K", 5 / 9, 459.67 * 5 / 9))
-SI_UNIT = dict.fromkeys(("s", "x", "y", "axial", "radius"), "m") | {
+SI_UNIT = dict.fromkeys(("s", "x", "y", "z", "axial", "radius"), "m") | {
     "velocity": "m/s",
     "pressure": "Pa",
     "wall_temperature": "K",
@@ -72,6 +90,51 @@ def unit(text: str) -> Unit | None:
     if text.strip() == "mPa":  # the one unit that letter case alone tells apart
         return Unit("Pa", 1e-3)
     return _UNITS.get(_folded(text))
+
+
+def fallback(wanted: str, names: Iterable[str]) -> str | None:
+    """The best of the less usual names for a role."""
+    folded = {_folded(name): name for name in names}
+    return next((folded[name] for name in _FALLBACKS.get(wanted, "").split() if name in folded), None)
+
+
+def gauge_scale(name: str, written: str) -> float | None:
+    """Pascals to the unit, if a column's name or unit says that its pressure is above ambient."""
+    folded = re.sub(r"[()]", "", _folded(written))
+    if head := re.fullmatch(r"(mm|cm|m|in)(?:of)?(?:h2o|water|wg|wc|ws)", folded):
+        return 9806.65 * _UNITS[head[1]].scale
+    plain = re.sub(r"(?:gauge|gage|g)$", "", folded)
+    if (plain != folded or _folded(name) in _GAUGE_NAMES) and _UNITS.get(
+        plain or "pa", Unit("", 1)
+    ).si == "Pa":
+        return _UNITS[plain or "pa"].scale
+    return None
+
+
+def side_of(label: str) -> str | None:
+    """The surface of an aerofoil that a label names, "upper" or "lower", if it names one."""
+    words = re.findall(r"[a-z]+", label.lower())
+    found = {
+        side
+        for side, names in _SIDES.items()
+        if set(names.split()[: None if len(words) == 1 else -1]) & set(words)
+    }
+    return found.pop() if len(found) == 1 else None
+
+
+def sided(name: str) -> tuple[str, str] | None:
+    """The plain name and the surface, for a heading such as "Cp upper", "lower Cp" or "Cpu"."""
+    folded = re.sub(r"[-,]|surface|side", "", _folded(name))
+    for side, words in _SIDES.items() if role(name) is None else ():
+        for word in words.split():
+            for rest in (folded.removesuffix(word), folded.removeprefix(word) if len(word) > 1 else folded):
+                if (
+                    rest != folded
+                    and role(rest)
+                    and (len(word) > 1 or rest in ("cp", "x", "y", "x/c", "y/c", "p"))
+                ):
+                    return rest, side
+    return None
 
 
 def unbracketed(text: str) -> str:

@@ -1,0 +1,92 @@
+"""Where a layer turns turbulent: at a given place, or by Michel's criterion."""
+
+import re
+
+import numpy as np
+
+from .._core.checks import Array, number
+from .._core.slips import LAMINAR_RE_X, SlipWarning
+from .._core.validity import warn, warn_outside
+from ..errors import InputError
+from ..flow import Edge
+from ..flow._chord import chord_share, distance_at
+from ..flow._edge import outer_flow
+from ..flow._mesh import first_crossing
+from ..gas._in_solvers import viscosity_at
+from ..layer import Layer
+from ..layer._layer import fine_solution
+
+
+def michel(laminar: Layer) -> float | None:
+    """Distance at which Re_theta = 1.174 (1 + 22400/Re_x) Re_x^0.46: Michel's line, as Cebeci and Smith fit it."""
+    s, edge = fine_solution(laminar)["s"], laminar.edge
+    state = outer_flow(edge).at(s)
+    unit_reynolds = state.density * state.velocity / state.viscosity
+    re_x = unit_reynolds * s
+    size, where = first_crossing(
+        s, unit_reynolds * fine_solution(laminar)["theta"] / (1.174 * (1 + 22400 / re_x) * re_x**0.46) - 1
+    )
+    mach = np.sqrt(2 * state.kinetic[: size + 1].max() / (edge.gas.gamma - 1))
+    if mach > 0.5:
+        warn(
+            f"Michel's criterion is for low speed, and this edge reaches Mach {mach:.2g}; give a location instead"
+        )
+    if where is not None:
+        warn_outside("Re_x at transition", np.interp(where, s, re_x), 1e5, 4e7, "Michel's criterion")
+    return where
+
+
+def placed(edge: Edge, transition: float | str) -> float | str:
+    """The x in m, or "michel"."""
+    if isinstance(transition, str):
+        text = "".join(transition.lower().split())
+        if text == "michel":
+            return text
+        share = re.fullmatch(r"x/c=([\d.]+)|([\d.]+)c|([\d.]+)%c?", text.replace(",", "."))
+        if share is None or not re.fullmatch(r"\d+\.?\d*|\.\d+", digits := share[share.lastindex or 0]):
+            raise InputError(
+                f"transition is {transition!r}; it must be a distance in m, 'michel', or a share of the chord "
+                "such as '0.3c'"
+            )
+        return distance_at(
+            edge, number("transition over the chord", float(digits) / (100 if share[3] else 1), at_most=1)
+        )
+    place = number("transition", transition, at_least=edge.x[0])
+    if place > edge.x[0] + 2 * np.ptp(edge.x):
+        _warn_of_distant_transition(edge, place)
+    elif edge.x_over_c is not None and 0 < place < 1 and abs(np.ptp(edge.axial) - 1) < 0.05:  # type: ignore[arg-type]
+        share_there = chord_share(edge, place) or 0.0
+        if abs(share_there - place) > 1e-3:
+            warn(
+                f"transition is {place:g} m along the wall, which is at x/c = {share_there:.3f}; "
+                f"for x/c = {place:g}, give transition='{place:g}c'",
+                SlipWarning,
+            )
+    return place
+
+
+def _warn_of_distant_transition(edge: Edge, place: float) -> None:
+    guess = "looks like millimetres or per cent"
+    if place >= 1e4:
+        reached = np.maximum.accumulate(_re_x(edge))
+        guess = "looks like a Reynolds number"
+        if reached[-1] > place:
+            guess += f", reached here at transition={np.interp(place, reached, edge.x):.4g}"
+    warn(
+        f"transition is {place:g}, which {guess}; it is taken in metres, past the end of the wall at "
+        f"{edge.x[-1]:.4g} m, so the layer stays laminar",
+        SlipWarning,
+    )
+
+
+def _re_x(edge: Edge) -> Array:
+    return edge.density * edge.velocity * (edge.x - edge.x[0]) / viscosity_at(edge.gas, edge.temperature)
+
+
+def warn_if_left_laminar(layer: Layer) -> None:
+    if (reynolds := _re_x(layer.edge)[: len(layer.x)].max()) > LAMINAR_RE_X.low:
+        warn(
+            f"Re_x reaches {reynolds:.2g}, which {LAMINAR_RE_X.advice}, and no transition was given; "
+            f"give its x in m, or transition={float(layer.edge.x[0])!r} for turbulent flow throughout",
+            SlipWarning,
+        )
