@@ -7,9 +7,11 @@ from ..errors import InputError
 from ..flow._files.rows import label, read_text
 
 _IDENTIFIER = re.compile(
-    r"seeds?|(student|matric\w*|registration|candidate|roll|user)?(id|number|no|nr)(number)?"
+    r"seeds?|id|(student|matri[ck]\w*|registration|candidate|roll|user)(id|number|nummer|no|nr)(number)?"
 )
-_HEADING = re.compile(r"students?|(user|full|student|sur|first|last)?names?|e-?mail(address)?|group|class")
+_HEADING = re.compile(
+    r"students?|(user|full|student|sur|first|last)?names?|e-?mail(address)?|group|class|no|nr|number"
+)
 
 
 def _folded(cell: str) -> str:
@@ -48,6 +50,8 @@ def _seeds(path: str, column: str | None) -> tuple[list[str], str]:
         )
 
     top = next((i for i, row in enumerate(rows[:10]) if any(map(is_heading, row))), -1)
+    has_digits = [any(map(str.isdigit, row[0])) for row in rows]
+    top = 0 if top < 0 and len(rows) > 2 and not has_digits[0] and all(has_digits[1:]) else top
     header, body = rows[top] if top >= 0 else [], rows[top + 1 :]
     width = max(map(len, rows))
     cells = [[row[i] if i < len(row) else "" for row in body] for i in range(width)]
@@ -68,11 +72,10 @@ def _seeds(path: str, column: str | None) -> tuple[list[str], str]:
     if not chosen:
         return lines[top + 1 :], "each whole line is taken as a seed; to take one column, give --column 1"
     i, name = chosen[0], repr(header[chosen[0]]) if chosen[0] < len(header) else chosen[0] + 1
-    if "" in cells[i]:
-        raise InputError(f"the row {lines[top + 1 + cells[i].index('')]!r} has nothing in column {name}")
-    return cells[i], f"the seeds are from column {name}; choose another with --column" * (
-        bool(header) or width > 1
-    )
+    remark = f"the seeds are from column {name}; choose another with --column" * (bool(header) or width > 1)
+    if blank := cells[i].count(""):
+        remark += f"; {blank} row{'s' * (blank > 1)} with nothing there left out"
+    return [cell for cell in cells[i] if cell], remark
 
 
 def read_seeds(path: str, column: str | None) -> tuple[list[str], str]:

@@ -23,7 +23,7 @@ from ._gas_dynamics import Totals
 from ._nose import at_rest_within_rounding, is_blunt
 from ._nozzle import choked_flow
 from ._outer_flow import OuterFlow, along, velocity_at
-from ._rounding import position_rounding, rounding, spread
+from ._rounding import flow_rounding, position_rounding, rounding, spread
 
 
 def _stations(name: str, x: ArrayLike) -> Array:
@@ -117,7 +117,7 @@ class Edge(Result):
         """
         x, totals = _stations("x", x), _totals(stagnation_temperature, stagnation_pressure, gas)
         velocity = along("velocity", velocity, x, at_least=0)
-        return build_edge(x, velocity, rounding(velocity), totals, radius, axial)
+        return build_edge(x, velocity, flow_rounding(velocity), totals, radius, axial)
 
     @classmethod
     def from_mach(
@@ -164,7 +164,7 @@ class Edge(Result):
         x, totals = _stations("x", x), _totals(stagnation_temperature, stagnation_pressure, gas)
         mach = along("mach", mach, x, at_least=0, slip=slips.MACH)
         return build_edge(
-            x, totals.at_mach(mach), spread(totals.at_mach, mach, rounding(mach)), totals, radius, axial
+            x, totals.at_mach(mach), spread(totals.at_mach, mach, flow_rounding(mach)), totals, radius, axial
         )
 
     @classmethod
@@ -214,7 +214,7 @@ class Edge(Result):
         blunt = is_blunt(s, None if radius is None else along("radius", radius, x))
         ratio = pressure / totals.pressure
         error = np.maximum(
-            rounding(pressure) / totals.pressure, rounding(ratio)
+            flow_rounding(pressure) / totals.pressure, rounding(ratio)
         )  # either may be what was typed
         ratio, error = at_rest_within_rounding(s, ratio, error, totals.pressure_error, blunt)
         if (excess := ratio > 1 + 1e-14).any():

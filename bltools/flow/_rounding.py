@@ -28,6 +28,19 @@ def rounding(values: Array) -> Array:
     return found
 
 
+def flow_rounding(values: Array) -> Array:
+    """As ``rounding``, but a flow that goes in small, equal stairs has been rounded to their height."""
+    steps = np.abs(np.diff(values))
+    if steps.size and np.mean(steps == 0) > 0.1 and np.count_nonzero(steps) >= 4:
+        stair = 10.0 ** np.rint(np.log10(max(steps[steps > 0].min(), 1e-300)))
+        is_whole = stair < 0.02 * np.abs(values).max() < 1e7 * stair and np.allclose(
+            values / stair, np.rint(values / stair), 0, 1e-6
+        )
+        if is_whole and np.sum(np.rint(steps / stair) == 1) >= 4:
+            return np.maximum(rounding(values), stair / 2)
+    return rounding(values)
+
+
 def position_rounding(x: Array) -> Array:
     """As ``rounding``, except that evenly spaced positions are taken to be exact."""
     steps = np.diff(x)

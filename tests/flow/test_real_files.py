@@ -44,6 +44,9 @@ FORMS = {
     "nose to the right, no y": (csv(x=1 - X, Cp=CP), {}),
     "x-z plane": (csv(x=X[::-1], y=0 * X + 2, z=Y[::-1], Cp=CP[::-1]), {}),
     "lower first": (csv(x=X[::-1], Cp=CP[::-1]), {"first_surface": "lower"}),
+    "a unit on x alone": (csv(**{"x (mm)": 1e3 * X, "y": 1e3 * Y, "Cp": CP}), {}),
+    "a noisy span": (csv(x=X, y=0.5 + 1e-7 * np.sin(99 * ANGLE), z=Y, Cp=CP), {}),
+    "a loop from mid-chord": (csv(x=np.roll(X, 20), y=np.roll(Y, 20), Cp=np.roll(CP, 20)), {}),
     "minus Cp": (csv(**{"x": X, "y": Y, "-Cp": -CP}), {}),
     "gauge": (csv(x=X, y=Y, p=GAUGE), {}),
     "gauge from the room": (csv(x=X, y=Y, p=GAUGE - 245), {"gauge": 101570}),
@@ -112,6 +115,23 @@ def test_xfoils_compressible_cp_may_pass_the_stagnation_value(mach):
     assert edge.pressure.min() == pytest.approx(101325 * (1 + 0.7 * mach**2 * cp.min()))
 
 
+def test_a_sharp_supersonic_section_starts_at_its_leading_edge():
+    true = bl.flow.bodies.supersonic_surface(2.0, 0.06, stations=21)
+    x = np.r_[true.axial[::-1], true.axial[1:]]
+    y = 0.12 * x * (1 - x) * np.r_[np.ones(21), -np.ones(20)]
+    edge = bl.read_edge(
+        csv(x=x, y=y, Cp=(np.interp(x, true.axial, true.pressure) / 101325 - 1) / 2.8), mach=2
+    )
+    assert edge.start == "sharp edge" and edge.x == pytest.approx(true.x, abs=1e-4)
+    assert edge.mach[1:] == pytest.approx(true.mach[1:], rel=5e-3)
+
+
+def test_a_first_cp_of_one_is_a_stagnation_point():
+    angle = np.radians(np.arange(0, 91, 5))
+    edge = bl.read_edge(csv(s=0.1 * angle, Cp=(1 - 4 * np.sin(angle) ** 2).round(3)), velocity=30)
+    assert edge.velocity == pytest.approx(60 * np.sin(angle), rel=0.02)
+
+
 def test_reynolds_is_on_the_aerofoils_own_chord():
     edge = bl.read_edge(csv(**{"x (mm)": 150 * X, "y (mm)": 150 * Y, "Cp": CP}), reynolds=2e5)
     speed = edge.velocity.max() / RATIO.max()
@@ -164,6 +184,9 @@ DOUBTFUL = {
     "furlong": (b"x (furlong),u\n0,3\n1,4", {}),
     "no header": (b"0,30\n1,31", {}),
     "decimals or thousands": (b"x;u\n0;1,500\n1;2,500", {}),
+    "Mach 3 or more": (b"x,p\n0,400\n1,100", {"stagnation_pressure": 101825}),
+    "two separate walls": (b"x,u_top,u_bottom\n0,30,31\n1,31,32\n2,32,33\n3,33,33", {}),
+    "per cent": (b"x/c,u\n0,30\n60,31", {"chord": 0.01}),
     "for mm": (b"x,u\n0,30\n150,31", {}),
     "reynolds is taken on 1 m": (b"x (mm),Cp\n0,0\n150,-0.1", {"reynolds": 2e5}),
 }
@@ -193,7 +216,7 @@ def test_a_doubt_is_named_and_its_advice_works_in_python_and_in_the_shell(words,
         str(path),
         "--method",
         "kutateladze_leontev",
-        *(f"--{k}={v}" for k, v in options.items()),
+        *(f"--{k.replace('_', '-')}={v}" for k, v in options.items()),
     ]
     capsys.readouterr()
     main(command)
@@ -230,10 +253,11 @@ def workbook(*rows):
         (b"Smith, Ann\nSmith, Bo\n", ["Smith, Ann", "Smith, Bo"]),
         (b'"1001",\r\n"1002",\r\n,\r\n', ["1001", "1002"]),
         ("Aero 3\nName;Student ID;Group\nZoë;1001;1\nBo;1002;1\n".encode("utf-16"), ["1001", "1002"]),
+        (b"No.,Name,Matric No\n1,Points possible,\n2,Ann,1001\n3,Bo,1002", ["1001", "1002"]),
         (b'"Smith, Ann",u1001\n"Smith, Bo",u1002\n', ["u1001", "u1002"]),
         (workbook(["name", "id"], ["Ann", 1001], ["Bo", 1002.0]), ["1001", "1002"]),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_class_list(content, seeds, tmp_path, capsys):
     (path := tmp_path / "class").write_bytes(content)

@@ -128,6 +128,13 @@ def test_a_noses_pressure_coefficient_is_taken_behind_its_shock():
     assert nose_heating(41, True, read) == pytest.approx(1, abs=0.03)
 
 
+def test_speeds_rounded_into_stairs_separate_where_the_true_ones_do():
+    x = np.linspace(0, 0.2, 201)
+    assert bl.solve(Edge.from_velocity(x, (10 * (1 - x)).round(1))).separation == pytest.approx(
+        0.12, abs=3e-3
+    )
+
+
 def test_a_slow_start_is_no_stagnation_point():
     x = np.linspace(0, 1, 21)
     contraction = Edge.from_velocity(x, 9 + 80 * x**2, stagnation_pressure=1e5)

@@ -54,6 +54,10 @@ def chosen_rows(kind: str, labels: Array | None, zone: int | str | None) -> tupl
     wanted = by_name.get("".join(str(zone).lower().split())) or dict(enumerate(titles, start=1)).get(
         int(zone) if isinstance(zone, int | str) and str(zone).isdecimal() else 0
     )
+    if (same := next((title for title in titles if title.endswith(f"={zone}")), wanted)) != wanted:
+        raise InputError(
+            f"zone is {zone!r}, which could be a place or a value; for the value, give zone={same!r}"
+        )
     if zone is None or wanted is None:
         listed = ", ".join(map(repr, titles[:12])) + ", …" * (len(titles) > 12)
         raise InputError(

@@ -43,13 +43,27 @@ class Columns:
             self.names |= {role: [other] for role in group if (other := vocabulary.fallback(role, table))}
         position = next((self.names[role][0] for role in ("x", "s") if role in self.names), "")
         self.is_over_chord = position.lower().replace(" ", "").endswith(("/c", "/chord"))
-        self._in_per_cent = (
-            self.is_over_chord and not table.units[position] and 10 < table[position].max() < 115
+        self._position = position
+        self._in_per_cent = self.is_over_chord and (
+            "%" in table.units[position]
+            or (not table._written_units[position] and 50 < table[position].max() < 115)
         )
-        if self._in_per_cent:
+        if self._in_per_cent and not table.units[position]:
             reading.assume(
-                f"{position} runs to {table[position].max():.4g}, so it is taken as per cent of the chord"
+                f"{position} runs to {table[position].max():.4g}, so it is taken as per cent of the chord; "
+                f"if it is not, give units={ {position: '-'} }"
             )
+        for name in (self.names[role][0] for role in ("y", "z", "radius") if role in self.names):
+            if self._borrowed_scale(name) not in (None, 1) and np.ptp(table[name]):
+                reading.assume(
+                    f"{name} has no unit, so it is taken in {table._written_units[position]}, as {position} is"
+                )
+
+    def _borrowed_scale(self, name: str) -> float | None:
+        """Metres to the position's unit, for another coordinate that has none."""
+        unit = vocabulary.unit(self.table._written_units.get(self._position, ""))
+        is_bare = not self.table._written_units[name] and "/" not in name
+        return unit.scale if is_bare and unit is not None and unit.si == "m" else None
 
     def __contains__(self, role: str) -> bool:
         return role in self.names
@@ -76,7 +90,9 @@ class Columns:
         if role == "pressure" and (scale := self.gauge_scale()):
             return scale
         if wanted == "m" and unit in ("", "%", "%c", "% chord"):
-            return self.chord / (100 if unit or (self._in_per_cent and "/" in name) else 1)
+            is_per_cent = unit or (self._in_per_cent and "/" in name and np.abs(self.table[name]).max() > 0.5)
+            borrowed = self._borrowed_scale(name) if role in ("y", "z", "radius") else None
+            return borrowed or self.chord / (100 if is_per_cent else 1)
         if unit not in ("", wanted):
             known = f"a unit that converts to {wanted}" if wanted else "no unit"
             cure = (

@@ -39,17 +39,16 @@ class _Choices(NamedTuple):
 
 def _refuse_without_a_flow(columns: Columns) -> None:
     values = list(columns.table.values())
-    if columns.names.keys() == {"x", "y"} or (
-        len(values) == 2 and aerofoil.surface_order(*values) is not None
+    if len(values) == 2 and (
+        columns.names.keys() == {"x", "y"} or aerofoil.surface_order(*values) is not None
     ):
         raise InputError(
             "holds geometry only. An aerofoil needs a pressure or velocity too, such as from XFOIL's CPWR or DUMP; "
             "for a nozzle's contour, give columns=['x', 'r']"
         )
-    example = [None] * (len(columns.table._headings) - 2) + ["x", "u"]
     raise InputError(
         f"has columns {', '.join(columns.table)}; it needs s or x, with one of u, M, p or Cp, or with r for a "
-        f"nozzle. Rename them, or name them in order, as with columns={example}"
+        "nozzle. Rename them, or name each in its place, skipping the others, in the form columns=['x', None, 'u']"
     )
 
 
@@ -94,9 +93,12 @@ def _edge(columns: Columns, conditions: Conditions, gas: Gas, choices: _Choices)
         _refuse_without_a_flow(columns)
     section = find_section(columns, role, choices.first_surface) if role and choices.body is None else None
     if section is None:
-        columns.table = columns.table._take(wall.rows_along_the_wall(columns))
-        if choices.surface != "upper":
+        if (is_upper := columns.table._is_upper) is not None:
+            columns.table = columns.table._take(np.flatnonzero(is_upper == (choices.surface == "upper")))
+            reading.add("surface", f"{choices.surface}, as a wall of its own")
+        elif choices.surface != "upper":
             reading.assume("surface has no effect, since the file holds one wall, and not a whole aerofoil")
+        columns.table = columns.table._take(wall.rows_along_the_wall(columns))
     if len(columns.table.lines) < 2:
         raise InputError("has only one row of numbers; it needs at least two")
     stream, rows = _stream(columns, role, conditions, gas, section), np.arange(len(columns.table.lines))
@@ -119,15 +121,33 @@ def _edge(columns: Columns, conditions: Conditions, gas: Gas, choices: _Choices)
             velocity, error, total = speeds(columns, role, stream, level, rows, (s, is_blunt(s, radius)))
             cure = "is negative; give the speed along one surface, or x and y for a whole aerofoil"
             columns.require(role, velocity >= 0, cure)
+            if columns.is_over_chord and not velocity[0] and not {"s", "y", "radius"} & columns.names.keys():
+                reading.assume(
+                    "with no y, x/c is taken as distance along the wall, which it is not round a nose"
+                )
             if choices.body is None and aerofoil.is_interleaved(velocity):
                 raise InputError(
                     f"the values zigzag, so {wall.INTERLEAVED}; if it is one wall, give body='wall'"
                 )
         else:
             velocity, error, total = speeds(columns, role, stream, level, section.rows, None)
-            stations = one_surface(columns, section, velocity, choices.surface, choices.thickness)
+            stations = one_surface(
+                columns,
+                section,
+                velocity,
+                float(total.at_mach(np.ones(1))[0]),
+                choices.surface,
+                choices.thickness,
+            )
             rows = stations.rows
-            velocity, error = np.append(0.0, np.abs(velocity[rows[1:]])), error[rows]
+            velocity, error = np.abs(velocity[rows]), error[rows]
+            velocity[0] *= not stations.is_from_rest
+        if role == "cp":
+            is_moving = np.ones(len(columns.table.lines), bool)
+            is_moving[rows[1:-1]] = velocity[1:-1] > 0
+            columns.require(
+                role, is_moving, "means rest, away from the nose; if the column is minus Cp, call it -Cp"
+            )
         edge = build_edge(
             stations.s,
             velocity,

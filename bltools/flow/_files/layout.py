@@ -31,7 +31,7 @@ def _is_units(row: Row) -> bool:
     cells = [cell for cell in row.cells if cell]
     if all(cell != unbracketed(cell) for cell in cells):
         return True
-    names_a_position = any(role(cell) in ("x", "s") for cell in cells)
+    names_a_position = any(role(name_and_unit(cell)[0]) in ("x", "s") for cell in cells)
     words = [cell for cell in cells if not is_number(cell)]
     known = sum(
         cell != "M" and unit(unbracketed(cell)) is not None for cell in words

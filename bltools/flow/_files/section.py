@@ -29,11 +29,16 @@ class Stations(NamedTuple):
     error: Array  # the rounding of s
     axial: Array | None
     x_over_c: Array | None
+    is_from_rest: bool = False
 
 
 def _heights(columns: Columns) -> Array | None:
-    varying = [role for role in "yz" if role in columns and np.ptp(columns.table[columns.name(role)]) > 0]
-    return columns[varying[0]] if varying else None
+    """y, or z if y is the span."""
+    for role in "yz":
+        if role in columns and np.ptp(heights := columns[role]) > 1e-4 * np.ptp(columns["x"]):
+            return heights
+        columns.used.pop(role, None)
+    return None
 
 
 def _ordered_rows(columns: Columns, x: Array, y: Array | None) -> tuple[Array | None, int]:
@@ -45,7 +50,18 @@ def _ordered_rows(columns: Columns, x: Array, y: Array | None) -> tuple[Array | 
         goes_round = nose > 3 and np.all(np.diff(x[: nose + 1]) <= 0) and np.all(np.diff(x[nose:]) >= 0)
         if goes_round and x[-1] - x[0] > 0.1 * (x[0] - x[nose]):
             body = nose + int(np.searchsorted(x[nose:], x[0], "right"))
-    return aerofoil.surface_order(x[:body], None if y is None else y[:body], table._is_upper), len(x) - body
+    rows = np.arange(body)
+    tail = int(np.argmax(x))
+    if table._is_upper is None and 1 < tail < body - 2 and 1 < nose < body - 2:
+        rolled = np.roll(rows, -tail)  # a loop may start part of the way along a surface
+        turn = int(np.argmin(x[rolled]))
+        rows = (
+            rolled
+            if np.all(np.diff(x[rolled[:turn]]) <= 0) and np.all(np.diff(x[rolled[turn:]]) >= 0)
+            else rows
+        )
+    order = aerofoil.surface_order(x[rows], None if y is None else y[rows], table._is_upper)
+    return None if order is None else rows[order], len(x) - body
 
 
 def _chord(columns: Columns, x: Array) -> tuple[float, float]:
@@ -102,9 +118,25 @@ def find_section(columns: Columns, role: str, first_surface: str | None) -> Sect
     return Section(rows, x[rows], None if y is None else y[rows], *_chord(columns, x[rows]))
 
 
+def _has_a_slow_nose(columns: Columns, section: Section, speed: Array, sonic: float) -> bool:
+    """Whether the data show a stagnation point. If not, say what is done about it."""
+    slowest = speed[section.x < section.x.min() + 0.3 * np.ptp(section.x)].min()
+    if slowest < min(0.8 * np.median(speed), sonic):
+        return True
+    if slowest < sonic:
+        cure = "if these are two separate walls, give body='wall', and choose one with surface="
+        if columns.table._is_upper is not None and section.y is None and not columns.is_over_chord:
+            raise InputError(f"has an upper and a lower surface, but no stagnation point; {cure}")
+        columns.reading.assume(
+            "no point near the nose is slow, so the stagnation point is put at the leading edge; check the columns"
+        )
+    return False
+
+
 def one_surface(
-    columns: Columns, section: Section, velocity: Array, surface: str, thickness: float
+    columns: Columns, section: Section, velocity: Array, sonic: float, surface: str, thickness: float
 ) -> Stations:
+    """From the stagnation point, or from the leading edge if the flow there is supersonic."""
     rows, x, y = section[:3]
     if y is None:
         y = aerofoil.assumed_heights(x, thickness)
@@ -118,7 +150,21 @@ def one_surface(
         s = aerofoil.arc_length(x, y)
     distinct = np.append(True, np.diff(s) > 0)  # both surfaces may list the leading edge
     rows, s, x = rows[distinct], s[distinct], x[distinct]
-    start, points = aerofoil.one_surface(s, x, velocity[rows], surface)
+    if _has_a_slow_nose(columns, section, np.abs(velocity[section.rows]), sonic):
+        start, points = aerofoil.one_surface(s, x, velocity[rows], surface)
+    else:
+        front = np.flatnonzero(x == x.min())
+        start = float(s[front].mean())
+        points = np.flatnonzero(s < start)[::-1] if surface == "upper" else np.flatnonzero(s > start)
+        if np.abs(velocity[rows[front]]).min() >= sonic:
+            points = np.arange(front[0], -1, -1) if surface == "upper" else np.arange(front[-1], len(s))
+            used = rows[points]
+            used[0] = used[1] if len(front) == 1 else used[0]  # shared by both sides
+            columns.reading.add("surface", f"{surface}, from the sharp leading edge")
+            shares = (x[points] - section.front) / section.chord
+            return Stations(
+                used, np.abs(s[points] - s[points[0]]), columns.rounding("x")[used], x[points], shares
+            )
     points = points[np.argmax(velocity[rows[points]] != 0) :] if points.size else points  # Cp rounded to 1
     if len(points) < 2:
         raise InputError(f"has fewer than two points on the {surface} surface")
@@ -126,5 +172,5 @@ def one_surface(
     x_over_c = (axial - section.front) / section.chord
     columns.reading.add("surface", f"{surface}, from the stagnation point at x/c = {x_over_c[0]:.4f}")
     return Stations(
-        used, np.append(0.0, np.abs(s[points] - start)), columns.rounding("x")[used], axial, x_over_c
+        used, np.append(0.0, np.abs(s[points] - start)), columns.rounding("x")[used], axial, x_over_c, True
     )

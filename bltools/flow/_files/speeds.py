@@ -46,6 +46,19 @@ def datum(columns: Columns, gauge: bool | float | None, conditions: Conditions, 
     if gauge is None:
         gauge = not is_guess or _looks_gauge(columns, columns["pressure"], conditions, stream)
     if gauge is False:
+        share = columns["pressure"].max() / stream.totals.pressure
+        static = stream.totals.temperature * max(share, 0) ** (1 - 1 / stream.totals.gas.gamma)
+        if (
+            is_guess
+            and share < 0.02
+            and (conditions.stagnation_temperature is None or static < 45)
+            and stream.mach < 3
+        ):
+            columns.reading.assume(
+                f"column {name} is at most {share:.2g} of the stagnation pressure, which means Mach 3 or more; "
+                f"if it is a gauge pressure, give gauge=True; if in kPa, units={ {name: 'kPa'} }; "
+                "if it is right, gauge=False"
+            )
         if conditions.stagnation_pressure is None and conditions.pressure is None:
             columns.reading.assume(
                 f"no stagnation_pressure was given, "
@@ -67,7 +80,11 @@ def datum(columns: Columns, gauge: bool | float | None, conditions: Conditions, 
     )
     text = f"column {name} is taken as a gauge pressure, above {level:.6g} Pa"
     if is_guess or (gauge is True and not is_stream):
-        columns.reading.assume(f"{text}; to say so, or to change that level, give gauge={level:.6g}")
+        other = f"; if it is absolute, give its unit, as with units={ {name: 'kPa'} }"
+        is_bare = not columns.table.units[name] and bool(columns["pressure"].min() > 0)
+        columns.reading.assume(
+            f"{text}; to say so, or to change that level, give gauge={level:.6g}{other * is_bare}"
+        )
     else:
         columns.reading.add("pressure", text)
     return float(level)
@@ -81,8 +98,12 @@ def _below_stagnation(
     if role == "cp" and stream.mach < 1:  # what Kármán and Tsien's rule, as in XFOIL, makes of Cp = 1
         cp = 2 / (1 + np.sqrt(1 - stream.mach**2))
         highest = (stream.pressure + cp * stream.dynamic_pressure) / stream.totals.pressure
-    slack = 0.02 * np.ptp(ratio[rows]) + 1e-12
+    slack = (
+        0.02 * max(np.ptp(ratio[rows]), 3 * stream.dynamic_pressure / stream.totals.pressure * (role == "cp"))
+        + 1e-12
+    )
     cure = f"is above the stagnation pressure, {stream.totals.pressure:.6g} Pa; check stagnation_pressure or mach"
+    cure += ", and whether the column is minus Cp" * (role == "cp")
     columns.require(role, ratio <= max(highest, 1) + slack, cure, rows)
     if top <= 1 + 1e-14:
         return ratio
@@ -112,12 +133,17 @@ def speeds(
     scale, level = {"cp": (stream.dynamic_pressure, stream.pressure), "pressure": (1.0, level)}.get(
         role, (stream.totals.pressure, 0.0)
     )
+    if role == "cp" and wall is not None and stream.mach < 1 and abs(values[rows[0]] - 1) < 5e-3:
+        # A first Cp of 1 means rest, although in a compressible stream that is a little more.
+        at_rest = (stream.totals.pressure - stream.pressure) / stream.dynamic_pressure
+        values = values + (at_rest - values[rows[0]]) * np.clip(values / values[rows[0]], 0, 1) ** 2
     pressure, shocked = level + scale * values, stream.behind_bow_shock()
     columns.require(
         role, pressure > 0, "is a vacuum or less at these conditions; check the units and the speed", rows
     )
     if stream.mach > 1 and role != "pressure_ratio":
-        if wall is None or abs(pressure[rows[0]] / shocked.totals.pressure - 1) < 0.03:
+        peak = (pressure[rows].max() if wall is None else pressure[rows[0]]) / shocked.totals.pressure
+        if abs(peak - 1) < (0.3 if wall is None else 0.03):
             stream = shocked
             columns.reading.add("shock", f"behind a normal one, p0 is {stream.totals.pressure:.6g} Pa")
         else:

@@ -7,7 +7,7 @@ import numpy as np
 from ..._core.checks import one_of
 from ..._core.csv_writer import SIGNATURE, VERSION
 from ...errors import InputError
-from .._rounding import rounding
+from .._rounding import flow_rounding, rounding
 from . import numerals, vocabulary, xfoil
 from .cases import case_labels, chosen_rows
 from .data_table import DataTable
@@ -176,7 +176,8 @@ def table_of(
         values = numerals.values(column._replace(cells=column.cells[:size]), mark, conditions is not None)
         error = np.zeros(size)
         if np.isfinite(values).all() and for_edge:
-            error = rounding(values)
+            is_length = vocabulary.SI_UNIT.get(vocabulary.role(name) or "") == "m"
+            error = rounding(values) if is_length else flow_rounding(values)
         values, error = (
             np.pad(one, (0, len(lines) - size), constant_values=np.nan) for one in (values, error)
         )
