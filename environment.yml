@@ -7,6 +7,7 @@ dependencies:
   - scipy>=1.13
   - matplotlib>=3.9
   - ipywidgets>=8.1
+  - anywidget>=0.9.13
   - jupyterlab>=4.2
   - nbconvert>=7.16.5
   - openpyxl>=3.1

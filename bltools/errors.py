@@ -1,6 +1,12 @@
 """The package's own errors and its one warning."""
 
+from contextvars import ContextVar
+
 __all__ = ["InputError", "NoSolutionError", "ValidityWarning"]
+
+
+# While an explorer draws, the list that takes its warnings. A filter would be shared with other threads.
+listening: ContextVar[list[Warning] | None] = ContextVar("listening", default=None)
 
 
 class InputError(ValueError):
@@ -26,4 +32,15 @@ class NoSolutionError(RuntimeError):
 
 
 class ValidityWarning(UserWarning):
-    """The input is legal, but outside the range in which the method can be trusted."""
+    """The input is legal, but outside the range in which the method can be trusted.
+
+    Parameters
+    ----------
+    *args : str
+        What to say.
+    """
+
+    def __init__(self, *args: object) -> None:
+        super().__init__(*args)
+        if (heard := listening.get()) is not None:
+            heard.append(self)

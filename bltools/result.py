@@ -11,6 +11,7 @@ from ._core.fields import conditions, quantities, result_class
 from ._core.saving import saved_or_text
 
 __all__ = ["Result"]
+_FROM_NUMPY = (np.ndarray, np.generic)
 
 
 def _summary(value: Any) -> str:
@@ -33,12 +34,13 @@ class Result:
     """Base of every result. Fields are read-only; ``to_dict`` and ``to_csv`` take them elsewhere."""
 
     def __post_init__(self) -> None:
-        for name, value in vars(self).items():
-            if isinstance(value, np.ndarray | np.generic):
+        values = vars(self)
+        for name, value in values.items():
+            if isinstance(value, _FROM_NUMPY):
                 if value.ndim == 0:
-                    vars(self)[name] = value.item()
+                    values[name] = value.item()
                 else:
-                    value.flags.writeable = False  # type: ignore[misc,unused-ignore]
+                    value.setflags(write=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)

@@ -24,8 +24,17 @@ MODULES = {dotted(path): path for path in TREES}
 
 
 def imports(path, tree):
-    """(module, name) for everything taken from the package, in functions too. A whole module has no name."""
+    """(module, name) for everything taken from the package, in functions too. A whole module has no name.
+
+    The one exception is that a result's ``plot`` method fetches its drawing when it is called.
+    """
+    methods = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef) and node.name == "plot"]
+    excused = [
+        node for one in methods for node in one.body if getattr(node, "module", "") == "_drawing.results"
+    ]
     for node in ast.walk(tree):
+        if node in excused:
+            continue
         if isinstance(node, ast.Import):
             yield from ((alias.name, None) for alias in node.names if alias.name in MODULES)
         elif isinstance(node, ast.ImportFrom):

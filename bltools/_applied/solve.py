@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields
 from html import escape
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +20,9 @@ from ..flow._edge import Edge, checked_edge
 from ..layer import Layer
 from .onset import michel, placed, warn_if_left_laminar
 from .transition import with_transition
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _TURBULENT = "kutateladze_leontev"
 _INSULATED_ONLY: dict[str, Callable[..., Layer]] = {"thwaites": laminar.thwaites, "young": laminar.young}
@@ -207,6 +210,18 @@ class MethodComparison(Mapping[str, Layer]):
         body = "".join("<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>" for row in rows)
         reasons = "".join(f"<br>Left out: {escape(reason)}." for reason in self.skipped.values())
         return f"<table><tr>{''.join(f'<th>{cell}</th>' for cell in header)}</tr>{body}</table><small>{reasons}</small>"
+
+    def plot(self) -> "Figure":
+        """Draw the first method's layer on its body, and every method's curves.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Jupyter shows it, and ``savefig`` writes it as PNG, SVG or PDF.
+        """
+        from .._drawing.results import layers_figure
+
+        return layers_figure(self)
 
 
 def solve_each(

@@ -52,9 +52,8 @@ class Grid:
     def interpolation(self, z: Array) -> Array:
         """Rows of weights that give a profile's values at the points ``z``."""
         gaps = (z * (1 + self.spread) / (self.spread + z))[..., None] - self._t
-        gaps[gaps == 0] = 1e-100
-        terms = self._barycentric / gaps
-        return terms / terms.sum(axis=-1, keepdims=True)
+        terms = self._barycentric / (gaps + 1e-100)  # which changes only a gap of zero
+        return terms / np.add.reduce(terms, axis=-1, keepdims=True)
 
     def roughness(self, profiles: Array) -> Array:
         """The last Chebyshev coefficients over the profile's size: small when it is resolved."""
@@ -63,15 +62,15 @@ class Grid:
     def crossing(self, profiles: Array, slopes: Array, level: float | Array) -> Array:
         """Interpolation weights for the point where each row of ``profiles`` first reaches ``level``."""
         rows = np.arange(len(profiles))
-        after = np.maximum(np.argmax(profiles >= np.reshape(level, (-1, 1)), axis=-1), 1)
-        low, high = profiles[rows, after - 1], profiles[rows, after]
-        left, right = self.z[after - 1], self.z[after]
+        after = np.maximum((level <= profiles.T).argmax(axis=0), 1)
+        before = after - 1
+        low, high, left, right = profiles[rows, before], profiles[rows, after], self.z[before], self.z[after]
         z = left + (right - left) * (level - low) / (high - low)
         for _ in range(8):
             weights = self.interpolation(z)
             step = (np.vecdot(weights, profiles) - level) / np.vecdot(weights, slopes)
             z = np.minimum(np.maximum(z - step, left), right)
-            if np.abs(step).max() < 1e-6:  # Newton's next error is the square of this
+            if np.abs(step).max() < 1e-5:  # Newton's next error is the square of this
                 break
         return self.interpolation(z)
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import ValidityWarning
+from ..errors import ValidityWarning, listening
 
 _muted: ContextVar[tuple[type[Warning], ...]] = ContextVar("muted", default=())
 
@@ -25,9 +25,22 @@ def quiet(kind: type[Warning] = ValidityWarning) -> Iterator[None]:
         _muted.reset(token)
 
 
+@contextmanager
+def collected() -> Iterator[list[Warning]]:
+    """Gather validity warnings in a list, and do not print our own."""
+    token = listening.set(heard := list[Warning]())
+    try:
+        yield heard
+    finally:
+        listening.reset(token)
+
+
 def warn(message: str, kind: type[Warning] = ValidityWarning) -> None:
     """Issue a ValidityWarning that points at the caller's line outside the package."""
     if issubclass(kind, _muted.get()):
+        return
+    if listening.get() is not None:
+        kind(message)  # making it is enough to be heard
         return
     level = 1
     frame: FrameType | None = sys._getframe()

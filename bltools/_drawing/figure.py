@@ -1,54 +1,37 @@
-"""Laying a Plot out on a matplotlib figure: axes, line styles and the legend outside them."""
+"""A scene as an ordinary matplotlib figure, for stills and reports."""
 
+import io
 import math
+import textwrap
 from typing import Any
 
 import numpy as np
-from matplotlib.colors import to_rgba
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import PathPatch
 from matplotlib.path import Path
-from matplotlib.ticker import LogLocator
-from matplotlib.transforms import IdentityTransform
+from matplotlib.patheffects import withStroke
+from matplotlib.ticker import LogLocator, NullLocator
+from PIL import Image
 
-from .plot import Curve, Plot
-from .png import COLOURS
+from .plot import Plot
+from .scene import Mark, Scene, Stage
+from .styles import INK
 
 WIDTH = 8.6  # inches; shown at 100 CSS pixels each
 DPI = 200  # so two device pixels to a CSS pixel
-_DASHES: tuple[Any, ...] = ("-", (0, (5, 2)), (0, (6, 1.5, 1, 1.5)), (0, (1, 1.3)))
-_DASHES += ((0, (10, 2)), (0, (4, 1.2, 1, 1.2, 1, 1.2)), (0, (2.5, 1.5)), "-")
-_NAMED: dict[str, dict[str, Any]] = {
-    "solid": {"linestyle": _DASHES[0]},
-    "dashed": {"linestyle": _DASHES[1]},
-    "dashdot": {"linestyle": _DASHES[2]},
-    "dotted": {"linestyle": _DASHES[3]},
-    "points": {"linestyle": "none", "marker": "o", "markersize": 4.5, "markerfacecolor": "none"},
-    "marker": {"linestyle": "none", "marker": "D", "markersize": 6},
-    "guide": {"linestyle": "-", "linewidth": 0.9, "color": "#777777"},
-    "shade": {"linestyle": "none", "marker": "s", "markersize": 10, "markeredgewidth": 0, "alpha": 0.18},
-}
-_LEGEND_ROW = 0.22
+_POINTS = 0.72  # to a pixel
+_HALO = [withStroke(linewidth=2.2, foreground="white", alpha=0.7)]
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-class _Shade(Line2D):
-    """Fills its outline, so that a region can be blitted like any other curve. NaN separates rings."""
+class _ShownFigure(Figure):
+    """Jupyter shows it without pyplot, which would keep every figure alive."""
 
-    def draw(self, renderer: Any) -> None:
-        points = self.get_transform().transform(np.reshape(self.get_xydata(), (-1, 2)))
-        kept = np.isfinite(points).all(axis=1)
-        if kept.any() and self.axes is not None:
-            codes = np.where(np.append(True, ~kept[:-1]), Path.MOVETO, Path.LINETO)
-            context = renderer.new_gc()
-            context.set_clip_rectangle(self.axes.bbox)
-            context.set_linewidth(0)
-            fill = to_rgba(self.get_color(), self.get_alpha())
-            renderer.draw_path(context, Path(points[kept], codes[kept]), IdentityTransform(), fill)
-
-
-def line(curve: Curve, style: dict[str, Any], **others: Any) -> Line2D:
-    return (_Shade if curve.line == "shade" else Line2D)(curve.x, curve.y, **(style | others))
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        return png(self), {"width": round(100 * self.get_figwidth())}
 
 
 class _LogTicks(LogLocator):
@@ -66,75 +49,145 @@ def _log_label(value: float, _: object) -> str:
     return f"{digit}×" * (digit != "1") + "10" + str(int(exponent)).translate(_SUPERSCRIPTS)
 
 
-def styles(plot: Plot) -> list[list[dict[str, Any]]]:
-    """Line2D properties for each curve of each panel. Each new label takes the next colour and dash."""
-    places: dict[str, int] = {}
-
-    def style(curve: Curve) -> dict[str, Any]:
-        place = curve.colour
-        if place is None:
-            place = 0 if curve.line == "guide" else places.setdefault(curve.label, len(places))
-        place %= len(COLOURS)
-        plain = {"color": COLOURS[place], "linestyle": _DASHES[place], "linewidth": 1.7}
-        return plain | _NAMED.get(curve.line or "", {})
-
-    return [[style(curve) for curve in panel.curves] for panel in plot.panels]
-
-
-def legend_entries(plot: Plot) -> dict[str, dict[str, Any]]:
-    entries: dict[str, dict[str, Any]] = {}
-    for panel, panel_styles in zip(plot.panels, styles(plot), strict=True):
-        for curve, style in zip(panel.curves, panel_styles, strict=True):
-            if curve.label:
-                entries.setdefault(curve.label, style)
-    return entries
+def _line_style(mark: Mark) -> dict[str, Any]:
+    style = {"color": "black" if mark["colour"] == INK else mark["colour"], "alpha": mark.get("opacity")}
+    if mark["kind"] == "line":
+        dashes = (0, [length / mark["width"] for length in mark["dash"]]) if mark["dash"] else "-"
+        return style | {
+            "linewidth": _POINTS * mark["width"],
+            "linestyle": dashes,
+            "path_effects": _HALO if mark.get("halo") else None,
+        }
+    markers: dict[str, dict[str, Any]] = {
+        "points": {"marker": "o", "markersize": 4.5, "markerfacecolor": "none"},
+        "marker": {"marker": "s", "markersize": 4} if "shape" in mark else {"marker": "D", "markersize": 6},
+        "fill": {"marker": "s", "markersize": 10, "markeredgewidth": 0},
+    }
+    return style | {"linestyle": "none"} | markers[mark["kind"]]
 
 
-def lay_out(figure: Figure, plot: Plot, legend: dict[str, dict[str, Any]]) -> None:
-    """Size an empty figure and add axes at fixed places, so that nothing shifts as numbers change."""
-    count = len(plot.panels)
-    columns = 2 if count == 4 else min(count, 3)
-    rows = math.ceil(count / columns)
-    entry_width = 0.7 + 0.072 * max(map(len, legend), default=0)
-    beside = count == 1 and entry_width < WIDTH / 2 and len(legend) <= 12
-    legend_rows = len(legend) if beside else math.ceil(len(legend) / max(1, int(WIDTH / entry_width)))
-    legend_height = 0.05 if beside else legend_rows * _LEGEND_ROW + 0.06
-    cell_width = (WIDTH - (entry_width + 0.2 if beside and legend else 0.1)) / columns
-    cell_height = 3.2 if beside else 2.9 if rows == 1 else 2.15
-    height = round(rows * cell_height + legend_height, 2)
-    figure.set_size_inches(WIDTH, height)
-    for index, panel in enumerate(plot.panels):
-        row, column = divmod(index, columns)
-        left, bottom = column * cell_width + 0.72, height - (row + 1) * cell_height + 0.48
-        axes: Any = figure.add_axes(
-            (left / WIDTH, bottom / height, (cell_width - 0.84) / WIDTH, (cell_height - 0.66) / height)
+def _draw_mark(axes: Any, mark: Mark, order: int) -> None:
+    xy = mark["xy"]
+    if mark["kind"] == "text":
+        box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "boxstyle": "round,pad=0.15"}
+        align = mark["align"].replace("centre", "center")
+        style = {"ha": align, "va": "center", "size": 9, "bbox": box, "parse_math": False, "clip_on": True}
+        axes.text(*xy[0], mark["text"], zorder=order, **style).set_in_layout(False)
+    elif mark["kind"] == "arrows":
+        style = {"color": mark["colour"], "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0, "mutation_scale": 6}
+        style |= {"arrowstyle": "<|-|>" if mark["both"] else "-|>", "path_effects": _HALO}
+        for tail, head in xy.reshape(-1, 2, 2):
+            if np.isfinite([tail, head]).all() and np.any(tail != head):
+                axes.annotate("", head, tail, arrowprops=style, zorder=order).set_in_layout(False)
+    elif mark["kind"] == "fill":
+        kept = np.isfinite(xy).all(axis=1)
+        codes = np.where(np.append(True, ~kept[:-1]), Path.MOVETO, Path.LINETO)
+        if kept.any():
+            colour = _line_style(mark)["color"]
+            style = {"edgecolor": mark.get("outline", "none"), "linewidth": 0.6, "alpha": mark.get("opacity")}
+            axes.add_artist(PathPatch(Path(xy[kept], codes[kept]), facecolor=colour, zorder=order, **style))
+    else:
+        axes.add_line(Line2D(*xy.T, label=mark.get("label"), zorder=order, **_line_style(mark)))
+
+
+def _equal_limits(panel: dict[str, Any], width: float, height: float) -> list[tuple[float, float]]:
+    """Widen one axis about its middle until both have the same scale."""
+    ends, sizes = np.array([panel["xlim"], panel["ylim"]]), np.array([width, height])
+    halves = sizes * np.max(np.ptp(ends, axis=1) / sizes) / 2
+    return [(middle - half, middle + half) for middle, half in zip(ends.mean(axis=1), halves, strict=True)]
+
+
+def _draw_panel(figure: Figure, panel: dict[str, Any], cell: tuple[float, float, float, float]) -> None:
+    """``cell`` is left, bottom, width and height in inches."""
+    scale = np.tile(figure.get_size_inches(), 2)
+    left, bottom = cell[0] + 0.68, cell[1] + 0.48
+    caption = textwrap.wrap(str(panel["caption"]), int((cell[2] - 0.7) / 0.063))
+    width, height = cell[2] - 0.8 - 0.75 * bool(panel["bar"]), cell[3] - 0.62 - 0.13 * len(caption)
+    axes: Any = figure.add_axes(tuple(np.array([left, bottom, width, height]) / scale))
+    axes.set_xlabel(panel["xlabel"], parse_math=False, labelpad=2, size=10 if width > 1.8 else 8.5)
+    axes.set_ylabel(panel["ylabel"], parse_math=False, labelpad=3, size=10 if height > 1.8 else 8.5)
+    axes.set_title("\n".join(caption), parse_math=False, size=8.5, loc="left", pad=3)
+    for name, length in (("x", width), ("y", height)):
+        if panel[f"{name}log"]:
+            axes.set(**{f"{name}scale": "log"})
+            getattr(axes, f"{name}axis").set(
+                major_locator=_LogTicks(), major_formatter=_log_label, minor_locator=NullLocator()
+            )
+        else:
+            axes.locator_params(axis=name, nbins=int(np.clip(2.6 * length, 4, 10)), steps=(1, 2, 5))
+            axes.ticklabel_format(axis=name, scilimits=(-3, 5), useOffset=False)
+    limits = _equal_limits(panel, width, height) if panel["equal"] else (panel["xlim"], panel["ylim"])
+    axes.set(xlim=limits[0], ylim=limits[1])
+    axes.tick_params(labelsize=9)
+    if bar := panel["bar"]:
+        bands = np.arange(len(bar["colours"]) + 1)
+        colours = ScalarMappable(BoundaryNorm(bands, len(bands) - 1), ListedColormap(bar["colours"]))
+        scale_axes = figure.add_axes(tuple(np.array([left + width + 0.08, bottom, 0.12, height]) / scale))
+        drawn = figure.colorbar(colours, scale_axes)
+        drawn.set_ticks(
+            [edge for edge, _ in bar["ticks"]], labels=[text for _, text in bar["ticks"]], size=8.5
         )
-        axes.set_xlabel(panel.xlabel, parse_math=False, labelpad=2)
-        axes.set_ylabel(panel.ylabel, parse_math=False, labelpad=3)
-        for name, is_log in (("x", panel.xlog), ("y", panel.ylog)):
-            if is_log:
-                axes.set(**{f"{name}scale": "log"})
-                getattr(axes, f"{name}axis").set(major_locator=_LogTicks(), major_formatter=_log_label)
-            else:
-                axes.locator_params(
-                    axis=name, nbins=6 if columns == 3 and name == "x" else 8, steps=(1, 2, 5)
-                )
-                axes.ticklabel_format(axis=name, scilimits=(-3, 5), useOffset=False)
-        axes.minorticks_off()
-        axes.tick_params(labelsize=9)
+        drawn.minorticks_off()
+        drawn.set_label(bar["label"], parse_math=False, size=9, labelpad=2)
+    else:
         axes.grid(color="#E4E4E4", linewidth=0.6)
-    if legend:
-        # Outside the axes, because blitted lines would paint over a legend inside them.
-        drawn = figure.legend(
-            [Line2D([], [], **style) for style in legend.values()],
-            ["entry"] * len(legend),
-            loc="center right" if beside else "lower center",
-            ncols=math.ceil(len(legend) / legend_rows),
+    for order, mark in enumerate(panel["marks"]):
+        _draw_mark(axes, mark, 3 + order)
+
+
+def drawn(scene: Scene) -> Figure:
+    """Wide panels take a row each, the others share rows, and the legend is underneath."""
+    wide = [[panel] for panel in scene["panels"] if panel["wide"]]
+    others = [panel for panel in scene["panels"] if not panel["wide"]]
+    columns = 2 if len(others) == 4 else 3
+    rows = wide + [others[start : start + columns] for start in range(0, len(others), columns)]
+    keys = scene["legend"]
+    per_row = max(1, int(WIDTH / (0.7 + 0.072 * max((len(str(key["label"])) for key in keys), default=0))))
+    legend_rows = math.ceil(len(keys) / per_row)
+    row_height, legend_height = 3.2 if len(rows) == 1 else 2.25, 0.22 * legend_rows + 0.06
+    figure = _ShownFigure(
+        (WIDTH, round(len(rows) * row_height + legend_height, 2)), dpi=100, facecolor="white"
+    )
+    figure.set_layout_engine("none")
+    for index, row in enumerate(rows):
+        bottom = legend_height + (len(rows) - 1 - index) * row_height
+        shares = np.array([1.35 if panel["bar"] else 1.0 for panel in row])
+        widths = (WIDTH - 0.05) * shares / shares.sum()
+        for panel, right, width in zip(row, np.cumsum(widths), widths, strict=True):
+            _draw_panel(figure, panel, (right - width, bottom, width, row_height))
+    if keys:
+        legend = figure.legend(
+            [Line2D([], [], **_line_style(key)) for key in keys],
+            ["entry"] * len(keys),  # a label that starts with an underscore would be dropped
+            loc="lower center",
+            ncols=math.ceil(len(keys) / legend_rows),
             frameon=False,
             fontsize=9.5,
             handlelength=3,
             columnspacing=1.3,
             borderaxespad=0.1,
         )
-        for text, label in zip(drawn.get_texts(), legend, strict=True):
-            text.set(text=label, parse_math=False)
+        for text, key in zip(legend.get_texts(), keys, strict=True):
+            text.set(text=key["label"], parse_math=False)
+    return figure
+
+
+def figure_of(plot: Plot) -> Figure:
+    return drawn(Stage().scene(plot))
+
+
+def saved(figure: Figure, kind: str) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format=kind, dpi=DPI)
+    return stream.getvalue()
+
+
+def png(figure: Figure) -> bytes:
+    """With a palette, which makes it a third of the size in a notebook."""
+    picture, stream = Image.open(io.BytesIO(saved(figure, "tiff"))).convert("RGB"), io.BytesIO()
+    indexed = picture.quantize(method=Image.Quantize.FASTOCTREE)
+    indexed.putpalette(
+        [255 if level > 251 else level for level in indexed.getpalette() or ()]
+    )  # white stays white
+    indexed.save(stream, "png")
+    return stream.getvalue()

@@ -1,4 +1,4 @@
-"""Axis limits that move seldom and in round steps, because moving them costs a full redraw."""
+"""Axis limits that move seldom and in round steps, because axes that follow the data hide its change."""
 
 import math
 
@@ -7,10 +7,10 @@ import numpy as np
 from .._core.checks import Array
 
 Limits = tuple[float, float]
-_SMALL = 0.4  # refit once the curves fill less of the axis than this
+_SMALL = 0.25  # refit once the curves fill less of the axis than this
 
 
-def _round_step(span: float) -> float:
+def round_step(span: float) -> float:
     power = 10.0 ** math.floor(math.log10(span / 6))
     return next(step * power for step in (1, 2, 5, 10) if step * power >= span / 6.001)
 
@@ -24,7 +24,7 @@ def steady_limits(
 ) -> Limits:
     """Keep ``current`` while the values fit it well; otherwise choose round limits with room to grow."""
     if fixed[0] is not None and fixed[1] is not None:
-        return fixed[0], fixed[1]
+        return float(fixed[0]), float(fixed[1])
     values = values[np.isfinite(values) & (values > 0 if log else True)]
     if not values.size and current is not None:
         return current
@@ -48,7 +48,7 @@ def steady_limits(
             return current
         if not fits:
             room = 0.3 * span
-    step = 1.0 if log else _round_step(span + room)
+    step = 1.0 if log else round_step(span + room)
     bottom = math.floor((low - room * (not log)) / step) * step
     top = math.ceil((high + room * (not log)) / step) * step
     if not log:  # room to grow never crosses zero
@@ -57,3 +57,12 @@ def steady_limits(
     if log:
         bottom, top = 10.0**bottom, 10.0**top
     return (bottom if fixed[0] is None else fixed[0]), (top if fixed[1] is None else fixed[1])
+
+
+def round_levels(values: Array) -> Array:
+    """Up to 20 equal bands with round edges, which cover the values."""
+    values = values[np.isfinite(values)]
+    low, high = (values.min(), values.max()) if values.size else (0.0, 1.0)
+    step = round_step(max(high - low, 1e-3 * abs(high), 1e-12) / 3)
+    first = math.floor(low / step + 1e-6)
+    return step * np.arange(first, max(math.ceil(high / step - 1e-6), first + 1) + 1)

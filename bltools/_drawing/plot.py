@@ -8,8 +8,8 @@ import numpy as np
 
 from .._core.checks import one_of
 from ..errors import InputError
-
-LINES = ("solid", "dashed", "dashdot", "dotted", "points", "marker", "guide", "shade")
+from .shapes import Shape
+from .styles import LINES
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +69,16 @@ class Panel:
         The ends of that axis. One left as None follows the curves in round steps.
     xlog, ylog : bool
         Whether that axis is logarithmic.
+    xhold, yhold : pair, optional
+        A range that the axis always shows. It grows if it must, and does not shrink while a slider moves.
+    shapes : sequence of Field, Body, Arrows or Label
+        Drawn in order. Fields and bodies lie under the curves, and the others over them.
+    caption : str
+        A line above the axes, such as one that says what is exaggerated or only sketched.
+    wide : bool
+        Whether it takes a whole row, above the other panels.
+    equal : bool
+        Whether both axes have one scale, so that a shape keeps its proportions.
     """
 
     xlabel: str
@@ -79,6 +89,18 @@ class Panel:
     ylim: tuple[float | None, float | None] = (None, None)
     xlog: bool = False
     ylog: bool = False
+    xhold: tuple[float, float] | None = None
+    yhold: tuple[float, float] | None = None
+    shapes: Sequence[Shape] = ()
+    caption: str = ""
+    wide: bool = False
+    equal: bool = False
+
+    def __post_init__(self) -> None:
+        if strays := [shape for shape in self.shapes if not isinstance(shape, Shape)]:
+            raise InputError(
+                f"shapes holds a {type(strays[0]).__name__}; it takes a Field, Body, Arrows or Label"
+            )
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +117,8 @@ class Plot:
         Remarks on this case.
     code : str
         The solver call that gives those numbers.
+    description : str
+        What the picture shows, for a reader who cannot see it. By default, the axes and curves are named.
     """
 
     panels: Sequence[Panel]
@@ -102,6 +126,7 @@ class Plot:
     _: KW_ONLY
     notes: Sequence[str] = ()
     code: str = ""
+    description: str = ""
 
 
 def as_plot(returned: object) -> Plot:

@@ -56,8 +56,11 @@ def _output(output: dict[str, Any]) -> str:
     forms = {kind: "".join(content) for kind, content in output.get("data", {}).items() if "json" not in kind}
     text = forms.get("text/plain") or "".join(output.get("text", ""))
     if "image/png" in forms:
-        picture = f'<img alt="Plot" src="data:image/png;base64,{forms["image/png"]}">'
+        words = escape(output["metadata"].get("image/png", {}).get("alt", "Plot"))
+        picture = f'<img alt="{words}" src="data:image/png;base64,{forms["image/png"]}">'
         return f"<figure>{picture}<figcaption>{escape(text)}</figcaption></figure>"
+    if "bltools-caption" in forms.get("text/html", ""):  # the figure has its own
+        return ""
     if "text/markdown" in forms:
         return _markdown(forms["text/markdown"])
     return forms.get("text/html") or ("" if text.startswith("Explorer: ") else f"<pre>{escape(text)}</pre>")

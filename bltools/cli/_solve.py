@@ -2,11 +2,10 @@
 
 import argparse
 import sys
-import warnings
 from typing import Any
 
 from .._applied.solve import METHODS, solve, solve_all
-from ..errors import ValidityWarning
+from .._core.validity import collected
 from ..flow import read_edge
 from ..gas import Gas
 from ._shell import add_output, as_options, tell, typed_text, write_output
@@ -68,8 +67,7 @@ def _run(options: argparse.Namespace) -> int:
     reading = {name: given[name] for name in _READ_OPTIONS if name in given}
     wall = None if options.insulated else given.get("wall_temperature", "from edge")
     settings = {"transition": options.transition, "reattach": options.reattach}
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", ValidityWarning)
+    with collected() as heard:
         if properties := {name: given[name] for name in _GAS_OPTIONS if name in given}:
             reading["gas"] = Gas(**properties)
         edge = read_edge(sys.stdin.buffer if options.file == "-" else options.file, **reading)
@@ -80,7 +78,7 @@ def _run(options: argparse.Namespace) -> int:
             else solve(edge, wall, method=options.method, **settings)
         )
     write_output(result.to_csv() or "", options)
-    notes = [*(str(warning.message) for warning in caught), *getattr(result, "skipped", {}).values()]
+    notes = [*map(str, heard), *getattr(result, "skipped", {}).values()]
     for topic, text in (edge.reading or {}).items():
         if text not in notes:
             tell(topic, as_options(text, ARGUMENTS))

@@ -3,11 +3,13 @@
 from importlib import import_module as _import_module
 
 from .._drawing.plot import Curve, Panel, Plot
+from .._drawing.shapes import Arrows, Body, Field, Label
 from ._engine.controls import Choice, Slider, Text, Toggle
 from ._engine.definition import ExplorerDefinition, explorer
 from ._engine.live import Explorer
 
 _CHAPTERS = (
+    "start",
     "lecture_notes",
     "van_driest",
     "young",
@@ -19,10 +21,14 @@ _CHAPTERS = (
     "own_body",
 )
 __all__ = [
+    "Arrows",
+    "Body",
     "Choice",
     "Curve",
     "Explorer",
     "ExplorerDefinition",
+    "Field",
+    "Label",
     "Panel",
     "Plot",
     "Slider",

@@ -67,12 +67,14 @@ class PlateCase(NamedTuple):
 
     @property
     def code(self) -> str:
-        law = self.gas.viscosity
-        viscosity = f", viscosity=bl.PowerLaw({law.exponent})" if isinstance(law, PowerLaw) else ""
-        return (
-            f"bl.laminar.flat_plate({self.mach}, {self.wall_ratio}, edge_temperature={self.edge_temperature}, "
-            f"gas=bl.Gas(prandtl={self.gas.prandtl}{viscosity}))"
-        )
+        case = f"{self.mach}, {self.wall_ratio}, edge_temperature={self.edge_temperature}"
+        return f"bl.laminar.flat_plate({case}, gas={gas_code(self.gas)})"
+
+
+def gas_code(gas: Gas) -> str:
+    law = gas.viscosity
+    viscosity = f", viscosity=bl.PowerLaw({law.exponent})" if isinstance(law, PowerLaw) else ""
+    return f"bl.Gas(prandtl={gas.prandtl}{viscosity})"
 
 
 def profile_curve(plate: Plate, field: str, label: str, *, relative: bool = False, **style: Any) -> Curve:

@@ -40,14 +40,16 @@ def for_the_page(message: str) -> str:
     return message.replace("set reattach=True", "tick Reattach after laminar separation")
 
 
-def read_upload(file: UploadedFile, from_controls: dict[str, Any], options: str) -> Edge:
+def with_typed(from_controls: dict[str, Any], options: str) -> dict[str, Any]:
     """What is typed takes the place of the control that says the same thing another way."""
     typed = _typed(options)
     overruled = {name for rivals in _RIVALS if rivals & typed.keys() for name in rivals}
+    return {name: value for name, value in from_controls.items() if name not in overruled} | typed
+
+
+def read_upload(file: UploadedFile, options: dict[str, Any]) -> Edge:
     try:
-        return read_edge(
-            file.open(), **({k: v for k, v in from_controls.items() if k not in overruled} | typed)
-        )
+        return read_edge(file.open(), **options)
     except InputError as error:
         raise InputError(for_the_page(str(error))) from None
 

@@ -7,8 +7,11 @@ import numpy as np
 
 from .. import laminar
 from .._core.validity import quiet
+from .._drawing.along_wall import DRAG_TOLERANCE, EXACT, SCREEN_TOLERANCE, along_wall, separations
 from .._drawing.marks import BLACK, here, level, upright
+from .._drawing.pictures import body_picture
 from .._drawing.plot import Curve, Panel, Plot
+from .._drawing.shapes import Label
 from ..flow import Edge, bodies
 from ..gas import Gas, PowerLaw
 from ..laminar._correlations import lookup
@@ -17,11 +20,12 @@ from ..laminar._similar import wall_shear_of
 from ..laminar._similar_path import walk
 from ..laminar._thwaites import thwaites_shear
 from ..layer import Layer
-from ._along_wall import EXACT, SCREEN_TOLERANCE, along_wall, separations
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
+from ._plate_controls import gas_code
+from ._scenes import kept_nozzle, separating_picture
 
-__all__ = ["correlations", "methods", "rocket_nozzle", "similar_profiles"]
+__all__ = ["correlations", "methods", "picture", "rocket_nozzle", "similar_profiles"]
 
 _WALLS = (-1.0, -0.8, -0.4, 0.0, 1.0)
 _IDEAL = Gas(prandtl=1.0, viscosity=PowerLaw(1.0))
@@ -83,8 +87,17 @@ def similar_profiles(beta: float, s_w: float, branch: str, prandtl: float) -> Pl
     ]
     return Plot(
         [
-            Panel("velocity  u/ue", "height  η", [upright(1), velocity], xlim=(-0.25, 1.25), ylim=(0, None)),
-            Panel("total enthalpy  1 + S", "height  η", [enthalpy], xlim=(0, 2), ylim=(0, None)),
+            Panel(
+                "velocity  u/ue",
+                "height  η",
+                [upright(1), velocity],
+                xlim=(-0.25, 1.25),
+                ylim=(0, None),
+                yhold=(0, 8),
+            ),
+            Panel(
+                "total enthalpy  1 + S", "height  η", [enthalpy], xlim=(0, 2), ylim=(0, None), yhold=(0, 8)
+            ),
             Panel("β", "wall shear  f″(0)", locus, xlim=(-0.45, max(0.25, np.ceil(beta)))),
         ],
         {
@@ -236,12 +249,14 @@ def methods(s_w: float, body: str, mach: float, change: float, gas: str, matchin
         total = 220.0 * (1 + 0.2 * mach**2)
         velocity = mach * fluid.speed_of_sound(220.0) * (1 + change * x)
         edge = Edge.from_velocity(x, velocity, stagnation_temperature=total, gas=fluid)
+        speeds = f"[{velocity[0]:.6g}, {velocity[-1]:.6g}]"
+        made = f"bl.Edge.from_velocity([0, 1], {speeds}, stagnation_temperature={total:.6g}, gas={gas_code(fluid)})"
     else:
-        edge = getattr(bodies, body)(gas=fluid)
+        edge, made = getattr(bodies, body)(gas=fluid), f"bl.flow.bodies.{body}(gas={gas_code(fluid)})"
     wall = (1 + s_w) * edge.stagnation_temperature
     line = None if matching == "automatic" else matching
     layers: dict[str, Any] = {
-        EXACT: None if draft else laminar.march(edge, wall, tolerance=SCREEN_TOLERANCE),
+        EXACT: laminar.march(edge, wall, tolerance=DRAG_TOLERANCE if draft else SCREEN_TOLERANCE),
         "linear": laminar.cohen_reshotko(edge, wall, matching=line),
         "numerical": laminar.cohen_reshotko(edge, wall, method="numerical"),
     }
@@ -262,6 +277,7 @@ def methods(s_w: float, body: str, mach: float, change: float, gas: str, matchin
             Panel(xlabel, _N, number, xlim=xlim),
         ],
         separations(layers) | {"A": layers["linear"].a, "B": layers["linear"].b},
+        code=f"bl.laminar.cohen_reshotko({made}, {wall:.6g}, matching={line!r})",
     )
 
 
@@ -295,7 +311,7 @@ def rocket_nozzle(
 ) -> Plot:
     """The report's linear method (A = 0.372, B = 2.53) in a nozzle with an assumed inlet and throat."""
     diameter, total = throat / 1e3, 4000 / 1.8
-    edge = bodies.conical_nozzle(
+    edge = kept_nozzle(
         diameter / 2,
         contraction=contraction,
         expansion=5.0,
@@ -342,6 +358,42 @@ def rocket_nozzle(
             Panel(xlabel, "heat flux [MW/m²]", heat, ylim=(0, None)),
             Panel(xlabel, "θ [µm]", curves(lambda layer: 1e6 * layer.theta), ylim=(0, None)),
             Panel(xlabel, "δ* [µm]", [level(0, position), *curves(lambda layer: 1e6 * layer.delta_star)]),
+            body_picture(edge, exact or method),
         ],
         readout,
+        code=f"bl.laminar.cohen_reshotko(bl.flow.bodies.conical_nozzle({diameter / 2:g}, contraction={contraction}, "
+        f"expansion=5, convergent_angle={convergent}, divergent_angle={divergent}, throat_curvature={curvature}, "
+        f"lip={diameter / 2:g}, stagnation_temperature={total:.6g}, stagnation_pressure={1e6 * pressure:g}, "
+        f"gas=bl.Gas(gamma=1.3, prandtl=0.78)), {wall_temperature}, matching=(0.372, 2.53))",
+        description="A nozzle in section, with hot gas in its core and a thin, cooled layer on its wall.",
     )
+
+
+@explorer(
+    "Separation, and what the wall's temperature does to it",
+    presets={"Cooled": {"s_w": -0.6}, "Heated": {"s_w": 1}},
+    s_w=Slider("Wall  Sw = Tw/T0 − 1", -0.6, 1, 0, step=0.02),
+)
+def picture(s_w: float, draft: bool) -> Plot:
+    """Howarth's flow at low speed, ue = u0 (1 - x/1 m). The rising pressure stops the slow air by the wall."""
+    edge = _slowing_stream()
+    layer = laminar.march(
+        edge, (1 + s_w) * edge.stagnation_temperature, tolerance=DRAG_TOLERANCE if draft else SCREEN_TOLERANCE
+    )
+    marks = [
+        Label(0.004, 8.37, "ue falls, p rises  →", align="left"),
+        Label(0.15, -0.32, f"Tw = {1 + s_w:.2f} T0"),
+    ]
+    return Plot(
+        [separating_picture(layer, 9, marks)],
+        {"separation [m]": layer.separation, "fall in ue by then": f"{layer.separation:.1%}"},
+        code=f"bl.laminar.march(bl.flow.bodies.howarth(0.043, extent=0.3, gas={gas_code(_IDEAL)}), "
+        f"{(1 + s_w) * edge.stagnation_temperature:.5g})",
+        description=f"A layer under a slowing stream separates at {layer.separation:.3f} m. "
+        "Beyond that, the air next to the wall flows backwards.",
+    )
+
+
+@cache
+def _slowing_stream() -> Edge:
+    return bodies.howarth(0.043, extent=0.3, gas=_IDEAL, stations=301)  # Re = 10^6 on a metre

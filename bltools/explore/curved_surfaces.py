@@ -7,14 +7,18 @@ import numpy as np
 
 from .. import laminar, turbulent
 from .._core.validity import quiet
+from .._drawing.along_wall import SCREEN_TOLERANCE, along_wall, separations
+from .._drawing.layer_field import ASSUMED, layer_field
 from .._drawing.marks import BLACK, here, level, upright
+from .._drawing.pictures import SPEED, body_picture, in_a_duct
 from .._drawing.plot import Curve, Panel, Plot
-from ..flow import bodies
-from ._along_wall import SCREEN_TOLERANCE, along_wall, separations
+from .._drawing.shapes import Arrows, Label, Shape
+from ..flow import Edge, bodies
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
+from ._scenes import kept_nozzle
 
-__all__ = ["critical", "diffuser", "nozzle", "pressure_gradient", "separation_profile"]
+__all__ = ["critical", "diffuser", "nozzle", "picture", "pressure_gradient", "separation_profile"]
 
 _PSI = Slider("Wall  ψ = Tw/Te", 0.1, 8, 1, step=0.05)
 _PSI_STAR = Slider("Speed  ψ* = Taw/Te", 1, 8, 1, step=0.05)
@@ -179,7 +183,7 @@ def diffuser(wall: float, mach: float, initial_theta: float, form: str) -> Plot:
     layer = turbulent.kutateladze_leontev(edge, temperature, initial_theta=initial_theta / 1e3, form=form)
     layers: dict[str, Any] = {"turbulent": layer, "laminar": laminar.cohen_reshotko(edge, temperature)}
     approach = [level(1, [0, 0.7]), Curve(layer.x, layer.f_ratio, "turbulent", colour=0)]
-    limits: dict[str, Any] = {"xlim": (0, 0.7), "ylim": (0, None)}
+    limits: dict[str, Any] = {"xlim": (0, 0.7), "ylim": (0, None), "yhold": (0, 6)}
     return Plot(
         [
             Panel("x [m]", "f / f_cr", approach, xlim=(0, 0.7), ylim=(0, 1.1)),
@@ -192,6 +196,8 @@ def diffuser(wall: float, mach: float, initial_theta: float, form: str) -> Plot:
             Panel("x [m]", "1000 St", along_wall(layers, lambda one: 1e3 * one.stanton, skip=0.1), **limits),
         ],
         separations(layers) | {"pressure ratio reached": edge.pressure[len(layer.x) - 1] / edge.pressure[0]},
+        code=f"bl.turbulent.kutateladze_leontev(bl.flow.bodies.howarth({mach}, extent=0.7, temperature=220.0, "
+        f"pressure=3e4), {temperature:.6g}, initial_theta={initial_theta / 1e3:g}, form={form!r})",
     )
 
 
@@ -212,7 +218,7 @@ def nozzle(
     pressure: float, total: float, wall_temperature: float, throat: float, initial_theta: float, draft: bool
 ) -> Plot:
     """The book's method in a conical nozzle, between the laminar solution and Bartz's formula."""
-    edge = bodies.conical_nozzle(
+    edge = kept_nozzle(
         throat / 2e3, stagnation_temperature=total, stagnation_pressure=1e6 * pressure, stations=101
     )
     layer = turbulent.kutateladze_leontev(edge, wall_temperature, initial_theta=initial_theta / 1e3)
@@ -243,6 +249,7 @@ def nozzle(
             Panel(
                 "distance from the throat [mm]", "θ [mm]", curves(lambda one: 1e3 * one.theta), ylim=(0, None)
             ),
+            body_picture(edge, layer, wide=False),
         ],
         {
             "throat flux [kW/m²]": layer.heat_flux[at_throat] / 1e3,
@@ -252,4 +259,52 @@ def nozzle(
         },
         notes=["(ν/u²) du/dx exceeds 3×10⁻⁶ in the convergent part, so a real layer may turn laminar there."]
         * bool(acceleration.max() > 3e-6),
+        code=f"bl.turbulent.kutateladze_leontev(bl.flow.bodies.conical_nozzle({throat / 2e3:g}, "
+        f"stagnation_temperature={total}, stagnation_pressure={1e6 * pressure:g}), "
+        f"{wall_temperature}, initial_theta={initial_theta / 1e3:g})",
+        description="A nozzle in section, with a cooled turbulent layer that is thinnest at the throat.",
+    )
+
+
+@explorer(
+    "A diffuser: how far can it open?",
+    presets={
+        "Gentle": {"ratio": 1.4},
+        "Too greedy": {"ratio": 3.5},
+        "Too greedy, but cooled": {"ratio": 3.5, "wall": 0.4},
+    },
+    ratio=Slider("Exit width / inlet", 1, 4, 2.4, step=0.02, play=True),
+    wall=Slider("Wall  Tw/T0", 0.4, 2, 1, step=0.01),
+)
+def picture(ratio: float, wall: float) -> Plot:
+    """A plane diffuser at low speed, with ue in inverse proportion to its width. The layer's blockage is left out."""
+    x = np.linspace(0, 1, 161)
+    half_width = 0.07 * (1 + (ratio - 1) * x)
+    edge = Edge.from_velocity(x, 30 * 0.07 / half_width)
+    layer = turbulent.kutateladze_leontev(edge, wall * edge.stagnation_temperature)
+    field = layer_field(layer)
+    marks: list[Shape] = [Arrows(-0.15, [-0.045, 0, 0.045], 0.12, 0), Label(-0.09, 0.1, "u0")]
+    if layer.separation is None:
+        marks.append(Label(0.5, 0, "ue falls, p rises  →"))
+    else:
+        marks += [Label(layer.separation, 0, "the layers separate: f = f_cr ", align="right")]
+    scale = SPEED | {"label": "speed  u/u0"}
+    labels = ("distance  x [m]", "across [m]")
+    look: dict[str, Any] = {
+        "xlim": (-0.2, 1.02),
+        "ylim": (-0.32, 0.32),
+        "caption": f"The length is stretched. {ASSUMED}",
+    }
+    return Plot(
+        [in_a_duct(x, half_width, field, field.speed / 30, scale, labels, marks=marks, wide=True, **look)],
+        {
+            "separation [m]": layer.separation or "none",
+            "f / f_cr reached": 1.0 if layer.separation else layer.f_ratio.max(),
+            "dynamic pressure recovered, ideally": f"{1 - (field.edge_velocity[-1] / 30) ** 2:.0%}",
+        },
+        code=f"x = np.linspace(0, 1, 161); "
+        f"bl.turbulent.kutateladze_leontev(bl.Edge.from_velocity(x, 30 / (1 + {ratio - 1:g} * x)), "
+        f"{wall * 288.15:.5g})",
+        description=f"A diffuser opens to {ratio:g} times its width. Its layers "
+        + (f"separate at {layer.separation:.2f} m." if layer.separation else "thicken, but stay attached."),
     )

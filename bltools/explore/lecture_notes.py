@@ -8,10 +8,11 @@ from scipy.constants import Stefan_Boltzmann
 
 from .. import flow, laminar
 from .._core.validity import quiet
-from .._drawing.marks import BLACK, here, upright
+from .._drawing.along_wall import DRAG_TOLERANCE, EXACT, SCREEN_TOLERANCE
+from .._drawing.marks import BLACK, here, level, upright
+from .._drawing.pictures import TEMPERATURE
 from .._drawing.plot import Curve, Panel, Plot
 from ..gas import Gas, PowerLaw, Sutherland
-from ._along_wall import EXACT, SCREEN_TOLERANCE
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
 from ._error_map import error_map
@@ -21,15 +22,18 @@ from ._plate_controls import (
     SWEEP,
     PlateCase,
     background,
+    gas_code,
     plate_controls,
     profile_curve,
     wall_name,
     wall_state,
 )
+from ._scenes import HEAT, nose_picture
 
 __all__ = [
     "corrections",
     "flight",
+    "picture",
     "prandtl_effect",
     "profiles",
     "reference_error",
@@ -66,8 +70,10 @@ def prandtl_effect(**values: Any) -> Plot:
     enthalpy = [upright(1), Curve(plate.total_enthalpy, y, "total enthalpy", fit=inside)]
     return Plot(
         [
-            Panel("total enthalpy  h0/h0e", HEIGHT, enthalpy, ylim=(0, None)),
-            Panel("outward energy flux × √Re / (ρe ue he)", HEIGHT, fluxes, ylim=(0, None)),
+            Panel(
+                "total enthalpy  h0/h0e", HEIGHT, enthalpy, ylim=(0, None), xhold=(0.8, 1.2), yhold=(0, 20)
+            ),
+            Panel("outward energy flux × √Re / (ρe ue he)", HEIGHT, fluxes, ylim=(0, None), yhold=(0, 20)),
         ],
         {
             "recovery factor": plate.recovery_factor,
@@ -269,6 +275,8 @@ def stagnation_point(wall_ratio: float, temperature: float, prandtl: float, body
             "correlation": correlated,
             "its error": f"{correlated / point.nusselt_sqrt_re - 1:+.1%}",
         },
+        code=f"bl.laminar.stagnation_point({wall_ratio}, edge_temperature={temperature}, gas={gas_code(gas)}, "
+        f"axisymmetric={is_sphere})",
     )
 
 
@@ -304,13 +312,22 @@ def flight(
     """Heat flux round a nose, and the wall temperature at which radiation balances it."""
     air, is_sphere = flow.flight(1e3 * altitude, speed), body == "sphere"
     nose = laminar.nose_heating(air, radius, wall_temperature, emissivity=emissivity, axisymmetric=is_sphere)
-    distribution = Curve([], [], EXACT)
-    if not draft:
-        edge = flow.bodies.blunt_nose(
-            air.mach, radius, axisymmetric=is_sphere, temperature=air.temperature, pressure=air.pressure
-        )
+    edge = flow.bodies.blunt_nose(
+        air.mach,
+        radius,
+        axisymmetric=is_sphere,
+        temperature=air.temperature,
+        pressure=air.pressure,
+        stations=41,
+    )
+    if draft:
+        with quiet():
+            layer: Any = laminar.cohen_reshotko(edge, min(wall_temperature, 2 * air.stagnation_temperature))
+    else:
         layer = laminar.march(edge, wall_temperature, tolerance=SCREEN_TOLERANCE)
-        distribution = Curve(np.degrees(layer.x / radius), layer.heat_flux / 1e3, EXACT)
+    distribution = (
+        Curve([], [], EXACT) if draft else Curve(np.degrees(layer.x / radius), layer.heat_flux / 1e3, EXACT)
+    )
     total, equilibrium = air.stagnation_temperature, nose.equilibrium_temperature
     walls = np.linspace(air.temperature, max(min(total, 1.4 * equilibrium), wall_temperature), 50)
     with quiet():
@@ -334,6 +351,7 @@ def flight(
         [
             Panel("angle round the nose [°]", "heat flux [kW/m²]", round_nose, xlim=(-2, 80)),
             Panel("wall temperature [K]", "stagnation heat flux [kW/m²]", balance),
+            nose_picture(layer, air.mach, TEMPERATURE),
         ],
         {
             "Mach": air.mach,
@@ -344,4 +362,40 @@ def flight(
         },
         code=f"bl.laminar.nose_heating(bl.flow.flight({1e3 * altitude}, {speed}), {radius}, {wall_temperature}, "
         f"emissivity={emissivity}, axisymmetric={is_sphere})",
+    )
+
+
+@explorer(
+    "A blunt nose behind its shock",
+    presets={"Mach 3": {"mach": 3}, "A sharp nose": {"radius": 10}, "A hot wall": {"wall_temperature": 1400}},
+    mach=Slider("Mach number", 2.5, 7, 6, step=0.05),
+    wall_temperature=Slider("Wall temperature", 250, 1500, 400, step=10, unit="K"),
+    radius=Slider("Nose radius R", 10, 100, 100, step=1, unit="mm"),
+)
+def picture(mach: float, wall_temperature: float, radius: float, draft: bool) -> Plot:
+    """A sphere at 30 km, with the heat flux round it."""
+    edge = flow.bodies.blunt_nose(mach, radius / 1e3, temperature=226.5, pressure=1197.0, stations=41)
+    layer = laminar.march(edge, wall_temperature, tolerance=DRAG_TOLERANCE if draft else SCREEN_TOLERANCE)
+    heating = [
+        level(0, [0, 80]),
+        Curve(np.degrees(1e3 * layer.x / radius), layer.heat_flux / 1e3, "heat flux", colour=1),
+    ]
+    graph = Panel(
+        "angle round the nose [°]",
+        "heat flux into the wall  q [kW/m²]",
+        heating,
+        xlim=(0, 80),
+        yhold=(0, 600),
+    )
+    return Plot(
+        [nose_picture(layer, mach, HEAT), graph],
+        {
+            "T0 [K]": edge.stagnation_temperature,
+            "at the nose, q [kW/m²]": layer.heat_flux[0] / 1e3,
+            "δ [mm]": 1e3 * layer.thickness[0],
+        },
+        code=f"bl.laminar.march(bl.flow.bodies.blunt_nose({mach}, {radius / 1e3}, temperature=226.5, pressure=1197.0), "
+        f"{wall_temperature})",
+        description=f"A round nose at Mach {mach:g}. Behind its bow shock the air is at "
+        f"{edge.stagnation_temperature:.0f} K, and a thin layer brings it to the wall's {wall_temperature:g} K.",
     )

@@ -1,6 +1,5 @@
 """Every method side by side, on a standard body, a formula or an uploaded file."""
 
-import warnings
 from collections import OrderedDict
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -9,7 +8,10 @@ import numpy as np
 
 from .. import flow
 from .._applied.solve import METHODS, MethodComparison, solve_each
+from .._core.validity import collected, warn
+from .._drawing.along_wall import EXACT, along_wall
 from .._drawing.marks import BLACK, upright
+from .._drawing.pictures import body_picture
 from .._drawing.plot import Curve, Panel, Plot
 from ..errors import InputError
 from ..flow import Edge, bodies
@@ -17,27 +19,25 @@ from ..flow._chord import distance_at
 from ..flow._gas_dynamics import total_over_static, total_pressure_ratio
 from ..gas import AIR
 from ..layer import Layer
-from ._along_wall import EXACT, along_wall
 from ._engine.controls import Choice, Slider, Text, Toggle, Upload, UploadedFile
 from ._engine.definition import explorer
-from ._uploads import for_the_page, read_upload, understood
+from ._uploads import for_the_page, read_upload, understood, with_typed
 
 __all__ = ["body"]
 
 _NAMES = dict(
     zip(METHODS, (EXACT, "Cohen–Reshotko", "Thwaites", "Young", "turbulent throughout"), strict=True)
 )
-_BODIES: dict[str, Callable[..., Edge]] = {
-    "plate": lambda mach, size, **air: bodies.plate(mach, size, **air),
-    "retarded flow": lambda mach, size, **air: bodies.howarth(mach, 2 * size, extent=0.5, **air),
-    "cylinder (low speed)": lambda mach, size, **air: bodies.cylinder(mach, size / 2, **air),
-    "sphere (low speed)": lambda mach, size, **air: bodies.sphere(mach, size / 2, **air),
-    "10° wedge (supersonic)": lambda mach, size, **air: bodies.wedge(mach, 10, size, **air),
-    "10° cone (supersonic)": lambda mach, size, **air: bodies.cone(mach, 10, size, **air),
-    "biconvex wing (supersonic)": lambda mach, size, **air: bodies.supersonic_surface(
-        mach, 0.05, size, **air
-    ),
-    "blunt nose (supersonic)": lambda mach, size, **air: bodies.blunt_nose(mach, size / 2, **air),
+# The function, its arguments between the Mach number and the size, that size over L, and its other options.
+_BODIES: dict[str, tuple[str, tuple[float, ...], float, dict[str, float]]] = {
+    "plate": ("plate", (), 1, {}),
+    "retarded flow": ("howarth", (), 2, {"extent": 0.5}),
+    "cylinder (low speed)": ("cylinder", (), 0.5, {}),
+    "sphere (low speed)": ("sphere", (), 0.5, {}),
+    "10° wedge (supersonic)": ("wedge", (10,), 1, {}),
+    "10° cone (supersonic)": ("cone", (10,), 1, {}),
+    "biconvex wing (supersonic)": ("supersonic_surface", (0.05,), 1, {}),
+    "blunt nose (supersonic)": ("blunt_nose", (), 0.5, {}),
 }
 _QUANTITIES = {
     "momentum θ [mm]": ("theta", 1e3),
@@ -46,21 +46,29 @@ _QUANTITIES = {
     "shape factor": ("shape_factor", 1),
     "wall temperature [K]": ("wall_temperature", 1),
 }
-_remembered: OrderedDict[Any, tuple[Any, list[warnings.WarningMessage]]] = OrderedDict()
+_remembered: OrderedDict[Any, tuple[Any, list[Warning]]] = OrderedDict()
 
 
 def _remember(key: Any, compute: Callable[[], Any]) -> Any:
     """Cache a result together with its warnings, so that the notes stay while the station moves."""
     if key not in _remembered:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            _remembered[key] = compute(), caught
+        with collected() as heard:
+            _remembered[key] = compute(), heard
     _remembered.move_to_end(key)
     while len(_remembered) > 9:
         _remembered.popitem(last=False)
     for warning in _remembered[key][1]:
-        warnings.warn(for_the_page(str(warning.message)), warning.category, stacklevel=1)
+        warn(for_the_page(str(warning)), type(warning))
     return _remembered[key][0]
+
+
+def _written(function: str, arguments: tuple[Any, ...], options: dict[str, Any]) -> str:
+    def text(value: Any) -> str:
+        return f"{value:.8g}" if isinstance(value, float) else repr(value)
+
+    return (
+        f"{function}({', '.join([*map(text, arguments), *(f'{k}={text(v)}' for k, v in options.items())])})"
+    )
 
 
 class _Body(NamedTuple):
@@ -78,7 +86,8 @@ class _Body(NamedTuple):
     pressure: float
     size: float
 
-    def edge(self) -> Edge:
+    def _air(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        """The free stream's static values, and its stagnation values."""
         heating, compression = total_over_static(self.mach, 1.4), total_pressure_ratio(self.mach, 1.4)
         air: dict[str, Any] = {"temperature": self.temperature, "pressure": 1e3 * self.pressure}
         if self.conditions == "stagnation":
@@ -87,19 +96,43 @@ class _Body(NamedTuple):
             "stagnation_temperature": air["temperature"] * heating,
             "stagnation_pressure": air["pressure"] * compression,
         }
+        return air, totals
+
+    def _file_options(self) -> dict[str, Any]:
+        air, totals = self._air()
+        names = [name.strip() for name in self.columns.split(",")] if self.columns.strip() else None
+        options = {"columns": names, "surface": self.surface, "smooth": self.smooth / 100 or None}
+        given = {"mach": self.mach, "chord": self.size} | (totals if self.conditions == "stagnation" else air)
+        return with_typed(given | {name: value for name, value in options.items() if value}, self.options)
+
+    def _standard(self) -> tuple[str, tuple[float, ...], dict[str, Any]]:
+        """The function in ``bl.flow.bodies``, and its arguments."""
+        air, totals = self._air()
+        if self.standard == "conical nozzle":
+            return "conical_nozzle", (self.size / 8,), totals
+        name, before, share, options = _BODIES[self.standard]
+        return name, (self.mach, *before, share * self.size), air | options
+
+    def code(self) -> str:
+        """Python that makes the same edge."""
+        air, totals = self._air()
+        if self.source == "file":
+            return _written("bl.read_edge", (self.file,), self._file_options())
+        if self.source == "formula":
+            speed = self.mach * AIR.speed_of_sound(air["temperature"])
+            velocity = f"bl.flow.formula({self.formula!r}, x, L={self.size}, U={speed:.6g})"
+            return _written("bl.Edge.from_velocity", (), totals).replace(
+                "(", f"(x := np.linspace(0, {self.size}, 201), {velocity}, ", 1
+            )
+        name, arguments, options = self._standard()
+        return _written(f"bl.flow.bodies.{name}", arguments, options)
+
+    def edge(self) -> Edge:
+        air, totals = self._air()
         if self.source == "file":
             if self.file is None:
                 raise InputError("Upload a file first.")
-            names = [name.strip() for name in self.columns.split(",")] if self.columns.strip() else None
-            options: dict[str, Any] = {
-                "columns": names,
-                "surface": self.surface,
-                "smooth": self.smooth / 100 or None,
-            }
-            given = {"mach": self.mach, "chord": self.size} | (
-                totals if self.conditions == "stagnation" else air
-            )
-            return read_upload(self.file, given | options, self.options)
+            return read_upload(self.file, self._file_options())
         if self.source == "formula":
             x = np.linspace(0, self.size, 201)
             velocity = flow.formula(
@@ -108,9 +141,8 @@ class _Body(NamedTuple):
             return Edge.from_velocity(
                 x, np.where(np.abs(velocity) < 1e-12 * np.abs(velocity).max(), 0, velocity), **totals
             )
-        if self.standard == "conical nozzle":
-            return bodies.conical_nozzle(self.size / 8, **totals)
-        return _BODIES[self.standard](self.mach, self.size, **air)
+        name, arguments, options = self._standard()
+        return getattr(bodies, name)(*arguments, **options)
 
 
 def _profiles(layer: Any, x: float) -> tuple[Panel, list[str]]:
@@ -195,16 +227,18 @@ _PLACED = ("at a given place", "at a given x/c")
             "quantity": "heat flux [kW/m²]",
         },
     },
-    station=Slider("Profiles at", 1, 100, 20, step=1, unit="%"),
+    station=Slider("Profiles at", 1, 100, 20, step=1, unit="%", play=True),
     file=Upload("Upload a file", sets=_FILE),
     source=Choice("Edge from", ("formula", "standard body", "file")),
     standard=Choice("Body", (*_BODIES, "conical nozzle"), when={"source": "standard body"}),
     formula=Text("ue(x), with U and L", "U*tanh(40*x/L)*(1.25 - 0.3*x/L)", when={"source": "formula"}),
+    mach=Slider("Free-stream Mach", 0.01, 10, 0.2, step=0.01, log=True),
+    transition=Choice("Transition", ("Michel's criterion", *_PLACED, "none")),
+    place=Slider("Transition at", 0, 100, 30, step=0.5, unit="%", when={"transition": _PLACED}),
     columns=Text("File's columns"),
     options=Text("File options"),
     surface=Choice("Aerofoil surface", ("upper", "lower"), when=_FILE),
     smooth=Slider("Scatter to smooth", 0, 3, 0, step=0.05, unit="%", when=_FILE),
-    mach=Slider("Free-stream Mach", 0.01, 10, 0.2, step=0.01, log=True),
     size=Slider("Length or chord L", 0.01, 10, 1, step=0.02, unit="m", log=True),
     conditions=Choice("Conditions below are", ("free stream", "stagnation")),
     temperature=Slider("Temperature", 50, 2500, 288, step=1, unit="K"),
@@ -213,8 +247,6 @@ _PLACED = ("at a given place", "at a given x/c")
     wall_temperature=Slider(
         "Wall temperature", 50, 2000, 300, step=5, unit="K", when={"wall": "fixed temperature"}
     ),
-    transition=Choice("Transition", ("Michel's criterion", *_PLACED, "none")),
-    place=Slider("Transition at", 0, 100, 30, step=0.5, unit="%", when={"transition": _PLACED}),
     reattach=Toggle(
         "Reattach after laminar separation", when={"transition": ("Michel's criterion", *_PLACED)}
     ),
@@ -235,7 +267,9 @@ def body(
     shape = _Body(**described)
     edge = _remember(shape, shape.edge)
     length = edge.x[-1] - edge.x[0]
-    where = {"none": None, "Michel's criterion": "michel"}.get(transition, edge.x[0] + length * place / 100)
+    where = {"none": None, "Michel's criterion": "michel"}.get(
+        transition, float(edge.x[0] + length * place / 100)
+    )
     if transition == "at a given x/c":
         # On a body with no chord of its own, the wall stands in for it.
         where = where if edge.x_over_c is None else distance_at(edge, place / 100)
@@ -279,6 +313,7 @@ def body(
             ),
             panel(quantity, along_wall(layers, lambda one: scale * getattr(one, field), skip=0.04), None),
             profiles,
+            body_picture(edge, layers[EXACT] or next(iter(quick.values()), None)),
         ],
         _readout(layers[EXACT], edge.x_over_c is not None),
         notes=[
@@ -286,4 +321,6 @@ def body(
             *notes,
             *(f"Marching failed: {reason}." for reason in exact.skipped.values()),
         ],
+        code=f"bl.solve_all({shape.code()}, {fixed or 'from edge'!r}, transition={where!r}, reattach={reattach})",
+        description="The body with its layer, and below it every method's curves.",
     )

@@ -9,11 +9,13 @@ from .. import turbulent
 from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.plot import Curve, Panel, Plot
+from .._drawing.shapes import Arrows, Label, Shape
 from ..gas import AIR
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
+from ._scenes import pipe_picture
 
-__all__ = ["compressible", "developed", "heat_law", "heating", "inlet", "near_critical"]
+__all__ = ["compressible", "developed", "heat_law", "heating", "inlet", "near_critical", "picture"]
 
 _REYNOLDS = Slider("Reynolds number", 1e4, 1e7, 1e5, step=0.02, log=True)
 _PSI = Slider("Wall  ψ = Tw/T", 0.2, 4, 2, step=0.02)
@@ -101,6 +103,7 @@ def inlet(distance: float, psi: float, reynolds: float) -> Plot:
             ("thermal_ratio", "thermal / momentum thickness"),
         )
     ]
+    panels.append(pipe_picture(30, reynolds, psi, [Arrows(distance, -0.5, 0, 1, both=True)]))
     readout = {"core velocity": own.core_velocity, "Re_θ": own.re_theta, "cf": own.cf, "Nu": own.nusselt}
     return Plot(panels, readout, code=f"bl.turbulent.inlet_flow({distance}, {reynolds}, {psi})")
 
@@ -136,7 +139,7 @@ def compressible(mach: float, pressure: float, wall: str, wall_ratio: float) -> 
                     upright(choking, "choking", colour=1, line="dotted"),
                 ],
                 xlim=(0, 15),
-                ylim=(0, None),
+                ylim=(0, 3.2),
             ),
             Panel(
                 "x/D",
@@ -147,6 +150,8 @@ def compressible(mach: float, pressure: float, wall: str, wall_ratio: float) -> 
             ),
         ],
         {"chokes at x/D": "beyond 15" if choking is None else choking},
+        code=f"bl.turbulent.compressible_inlet(0.75, 0.05, {mach}, {temperature}, "
+        f"stagnation_pressure={1e6 * pressure:g})",
     )
 
 
@@ -229,8 +234,11 @@ def heating(mass_flow: float, length: float, wall: str, wall_temperature: float,
                 xlim=(0, None),
                 ylim=(0, None),
             ),
+            pipe_picture(length, reynolds, float(np.mean(psi))),
         ],
         {"Reynolds number": reynolds, "Nu at the end": pipe.nusselt[-1], label + " at the end": other[-1]},
+        code=f"bl.turbulent.inlet_heating({diameter * length:g}, {diameter}, {mass_flow} / 3600, temperature=297.5, "
+        + "".join(f"{name}={value})" for name, value in given.items()),
     )
 
 
@@ -292,4 +300,25 @@ def near_critical(place: float, difference: float, pressure: float, fluid: str) 
         ],
         {"bulk [K]": own.bulk_temperature, "Pr": own.prandtl}
         | {name: getattr(own, field) / 1e3 for field, name in _FORMS.items()},
+        code=f"bl.turbulent.near_critical_pipe({fluid!r}, {own.pressure:.6g}, {own.bulk_temperature:.6g}, "
+        f"{own.wall_temperature:.6g}, mass_flux=650.0, diameter=0.01)",
+    )
+
+
+@explorer(
+    "The inlet of a pipe",
+    presets={"A slow flow": {"reynolds": 1e4}, "A hot wall": {"psi": 3}},
+    reynolds=_REYNOLDS,
+    psi=Slider("Wall  ψ = Tw/T", 0.5, 4, 1, step=0.02),
+)
+def picture(reynolds: float, psi: float) -> Plot:
+    """Layers grow from the lip and squeeze the core, which speeds up, until they meet on the axis."""
+    flow = turbulent.inlet_flow(3.0, reynolds, psi)
+    marks: list[Shape] = [Arrows(0.2, [-0.2, 0.2], 2.4, 0), Label(0.2, 0, "core", align="left")]
+    marks += [Arrows(43.5, -0.5, 0, 1, both=True), Label(43.3, 0.3, "D ", align="right")]
+    return Plot(
+        [pipe_picture(45, reynolds, psi, marks)],
+        {"at x/D = 3, core speed / inlet speed": flow.core_velocity, "Nu": flow.nusselt},
+        code=f"bl.turbulent.inlet_flow(3.0, {reynolds}, {psi})",
+        description="Layers grow on a pipe's wall from its inlet, and the core between them narrows and speeds up.",
     )

@@ -7,14 +7,17 @@ import numpy as np
 
 from .. import turbulent
 from .._core.validity import quiet
+from .._drawing.layer_field import ASSUMED, layer_field
 from .._drawing.marks import BLACK, here, level, upright
+from .._drawing.pictures import TEMPERATURE, over_a_wall, thickness_mark
 from .._drawing.plot import Curve, Panel, Plot
+from .._drawing.shapes import Arrows, Label
 from ..flow import Edge
 from ..gas import Gas
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
 
-__all__ = ["blow_off", "blowing", "porous_wall"]
+__all__ = ["blow_off", "blowing", "picture", "porous_wall"]
 
 _GASES = {"helium": 0.138, "air": 1.0, "Freon-12": 4.17}
 _PSI = Slider("Wall temperature ψ", 0.2, 8, 1, step=0.02)
@@ -181,7 +184,7 @@ def porous_wall(
         curves = [
             Curve(layer.x, scale * getattr(layer, field), name, fit=layer.x > 0.03) for name, layer in layers
         ]
-        return Panel("x [m]", label, [*curves, level(0, x)], xlim=(0, 1), ylim=(0, None))
+        return Panel("x [m]", label, [*curves, level(0, x)], xlim=(0, 1), ylim=(0, None), yhold=(0, 1))
 
     both = (("porous wall", porous), ("solid wall, as cold", solid))
     return Plot(
@@ -196,4 +199,55 @@ def porous_wall(
             "heat kept off the wall": f"{1 - porous.heat_load / solid.heat_load:.0%}",
         },
         notes=[f"The layer leaves the wall at x = {porous.separation:.3g} m."] if porous.separation else [],
+        code=f"bl.turbulent.transpiration_cooling(bl.Edge.from_velocity([0, 1], [{speed}, {speed * acceleration:g}], "
+        f"stagnation_temperature={gas_temperature}, gas=bl.Gas(prandtl={prandtl})), {wall_temperature}, {supply}"
+        + "".join(f", {name}={value}" for name, value in _COOLANTS[coolant].items())
+        + ")",
+    )
+
+
+@explorer(
+    "A wall that sweats",
+    presets={"A solid wall": {"b": 0}, "Near blow-off": {"b": 5}},
+    b=Slider("Blowing parameter b", 0, 5, 2, step=0.05, play=True),
+)
+def picture(b: float) -> Plot:
+    """Air at 1500 K and 50 m/s, over a porous wall that is held at 700 K."""
+    edge = Edge.from_velocity(np.linspace(0, 1, 101), 50.0, stagnation_temperature=1500.0)
+    layer, solid = (turbulent.kutateladze_leontev(edge, 700.0, blowing=one) for one in (b, 0.0))
+    field, holes = layer_field(layer), np.linspace(0.06, 0.96, 16)
+    marks = [
+        Arrows(holes, -8, 0, 8 + 55 * np.interp(holes, layer.x[1:], layer.mass_flux[1:]) if b else 0),
+        Label(0.015, 84, "hot stream:  ue,  Te = 1500 K", align="left"),
+        Label(
+            0.51,
+            -13,
+            "coolant, at a mass flux j, through a wall at Tw = 700 K" if b else "a solid wall at Tw = 700 K",
+        ),
+        *thickness_mark(field, 0.93),
+    ]
+    scale = TEMPERATURE | {"levels": np.arange(700, 1901, 50) + 0.0}
+    caption = f"Height is exaggerated. {ASSUMED}"
+    return Plot(
+        [
+            over_a_wall(
+                field,
+                field.temperature,
+                scale,
+                top=90,
+                profiles_at=(0.2, 0.68),
+                marks=marks,
+                wall=0.19,
+                caption=caption,
+            )
+        ],
+        {
+            "coolant per metre of span [g/s]": 1e3 * layer.coolant_flow,
+            "heat load over a solid wall's": f"{layer.heat_load / solid.heat_load:.0%}",
+            "friction": f"{layer.drag / solid.drag:.0%}",
+        },
+        code="bl.turbulent.kutateladze_leontev(bl.Edge.from_velocity([0, 1], 50.0, stagnation_temperature=1500.0), "
+        f"700.0, blowing={b})",
+        description=f"Coolant blown through a wall swells the layer to {1e3 * field.thickness[-1]:.0f} mm, "
+        "and keeps the hot gas away.",
     )

@@ -7,12 +7,15 @@ import numpy as np
 
 from .. import turbulent
 from .._core.validity import quiet
-from .._drawing.marks import BLACK, here, level
+from .._drawing.layer_field import HEIGHTS, LayerField
+from .._drawing.marks import BLACK, here, level, upright
+from .._drawing.pictures import EDGE, SPEED, over_a_wall, thickness_mark
 from .._drawing.plot import Curve, Panel, Plot
+from .._drawing.shapes import Field, Label
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
 
-__all__ = ["isothermal", "later_methods", "limiting_law", "unheated_start", "wall_law"]
+__all__ = ["isothermal", "later_methods", "limiting_law", "picture", "unheated_start", "wall_law"]
 
 _MACH = np.linspace(0, 10, 41)
 
@@ -95,6 +98,7 @@ def isothermal(transition: float, prandtl: float) -> Plot:
             "Cf at Re = 10⁷": mixed,
             "drag saved by the laminar run": f"{1 - mixed / turbulent.plate_growth(1e7, law='karman').mean_cf:.1%}",
         },
+        code=f"bl.turbulent.plate_growth(1e7, transition={transition}, prandtl={prandtl}, law='karman')",
     )
 
 
@@ -143,7 +147,7 @@ def limiting_law(mach: float, wall: float, epsilon: float, family: str) -> Plot:
                 xlim=(0, 10),
                 ylim=(0, None),
             ),
-            Panel("velocity  u/ue", "√(ρ/ρe)", density, xlim=(0, 1), ylim=(0, None)),
+            Panel("velocity  u/ue", "√(ρ/ρe)", density, xlim=(0, 1), ylim=(0, None), yhold=(0, 1.5)),
         ],
         {
             "ψ": case[0],
@@ -178,6 +182,7 @@ def unheated_start(position: float) -> Plot:
         [
             Panel("x/x0", "2 St/cf", analogy, xlim=(0.9, 5), ylim=(0.9, 2)),
             Panel("x/x0", "ratio", ratios, xlim=(0.9, 5), ylim=(0.6, 1.02)),
+            _unheated_picture(position),
         ],
         {"2 St/cf": own.analogy, "φ": own.phi, "δt/δ": own.thickness_ratio},
         code=f"bl.turbulent.unheated_start({position})",
@@ -227,8 +232,93 @@ def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: f
     gaps = [Curve(machs, 100 * (cf / sweeps[newest] - 1), name) for name, cf in sweeps.items()]
     return Plot(
         [
-            Panel("Mach number", "1000 cf", friction, xlim=(0, 14), ylim=(0, None)),
+            Panel("Mach number", "1000 cf", friction, xlim=(0, 14), ylim=(0, None), yhold=(0, 5)),
             Panel("Mach number", "difference from Hasan et al. [%]", gaps, xlim=(0, 14)),
         ],
         {f"1000 cf, {name}": 1e3 * cf for name, cf in own.items()},
+        code=f"bl.turbulent.skin_friction({mach}, {re_theta}, {wall * (1 + 0.72 ** (1 / 3) * 0.2 * mach**2):.6g}, "
+        f"edge_temperature={edge_temperature}, method='hasan')",
+    )
+
+
+@explorer(
+    "The zones of a turbulent layer",
+    presets={"A small model": {"reynolds": 1e6}, "A ship": {"reynolds": 1e9}},
+    reynolds=Slider("Re on the length", 1e6, 1e9, 3e6, step=0.02, log=True, play=True),
+)
+def picture(reynolds: float) -> Plot:
+    """A slow plate 1 m long, by the law of the wall. A logarithmic height opens up the thin sublayer."""
+    x = np.linspace(0.15, 1, 36) ** 2
+    with quiet():  # near the leading edge, Re_theta is low
+        plate = turbulent.plate_growth(reynolds * x, law="karman")
+        layer = turbulent.log_profile(plate.re_theta)
+    thickness = plate.re_theta / reynolds / layer.theta_over_delta
+    sublayer = 1e3 * layer.sublayer_height * thickness
+
+    def velocity(heights: Any) -> Any:
+        return (
+            turbulent.wall_law(np.minimum(heights, 1) * layer.delta_plus[:, None])
+            * np.sqrt(layer.cf / 2)[:, None]
+        )
+
+    field = LayerField(x, thickness, velocity(HEIGHTS), 0 * HEIGHTS, np.ones_like(x))
+    top = Curve(x, sublayer, "top of the viscous sublayer", colour=1, line="solid")
+    in_space = over_a_wall(
+        field, field.velocity, SPEED, top=30, profiles_at=(0.15, 0.6), curves=[top], wide=False,
+        marks=thickness_mark(field, 0.9), caption="Mean speed. Height is greatly exaggerated.",
+    )  # fmt: skip
+    heights = np.geomspace(1e-4, 100, 37)
+    zones = {
+        "sublayer: viscosity carries the stress": sublayer[17] / 4,
+        "turbulent core: eddies carry it": (sublayer[17] * 1e3 * thickness[17]) ** 0.5,
+        "stream": 45,
+    }
+    opened = Panel(
+        in_space.xlabel,
+        "height  y [mm], logarithmic",
+        [Curve(x, 1e3 * thickness, EDGE, line="edge"), top],
+        xlim=(0, 1),
+        ylim=(1e-4, 100),
+        ylog=True,
+        shapes=[
+            Field(x[:, None], heights, velocity(heights / (1e3 * thickness[:, None])), **SPEED),
+            *(Label(0.52, max(height, 1.6e-4), name) for name, height in zones.items()),
+        ],
+        caption="The same, opened up near the wall.",
+    )
+    return Plot(
+        [in_space, opened],
+        {
+            "δ at the end [mm]": 1e3 * thickness[-1],
+            "sublayer's share of δ": f"{layer.sublayer_height[-1]:.3%}",
+            "speed at its top, u/ue": layer.sublayer_velocity[-1],
+        },
+        code=f"bl.turbulent.log_profile(bl.turbulent.plate_growth({reynolds}, law='karman').re_theta)",
+        description=f"A turbulent layer {1e3 * thickness[-1]:.0f} mm thick, "
+        f"whose viscous sublayer is {sublayer[-1]:.2g} mm thick.",
+    )
+
+
+def _unheated_picture(position: float) -> Panel:
+    """x0 = 1 m, at Re = 10^6 on that length, with 1/7 profiles."""
+    x = np.union1d(np.linspace(0, 5, 31), 1 + np.geomspace(1e-3, 0.5, 8))
+    thickness = 0.37 * x**0.8 * 1e6**-0.2
+    thermal = np.where(x > 1, turbulent.unheated_start(np.maximum(x, 1)).thickness_ratio, 0)
+    excess = 1 - np.minimum((HEIGHTS + 1e-12) / np.maximum(thermal, 1e-15)[:, None], 1) ** (1 / 7)
+    field = LayerField(x, thickness, excess, excess, np.ones_like(x))
+    curves = [Curve(x, 1e3 * thermal * thickness, "thermal layer", colour=4, line="solid"), upright(position)]
+    scale = {"label": "(T − Te)/(Tw − Te)", "levels": np.linspace(0, 0.5, 11)}
+    marks = [Label(0.5, -7, "unheated"), Label(3, -7, "heated")]
+    caption = "Height is greatly exaggerated, and the profile is the 1/7 law."
+    return over_a_wall(
+        field,
+        excess,
+        scale,
+        top=90,
+        length=5,
+        curves=curves,
+        marks=marks,
+        wall=0.16,
+        xlabel="distance  x/x0",
+        caption=caption,
     )

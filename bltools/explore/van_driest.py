@@ -7,6 +7,7 @@ import numpy as np
 
 from .._drawing.marks import BLACK, here, level
 from .._drawing.plot import Curve, Panel, Plot
+from .._drawing.shapes import Arrows, Label, Shape
 from ..gas import Gas, PowerLaw, Sutherland
 from ..laminar import Plate, crocco_edge_shear, crocco_functions, crocco_iteration
 from ._engine.controls import Choice, Slider, Toggle
@@ -22,8 +23,18 @@ from ._plate_controls import (
     wall_name,
     wall_state,
 )
+from ._scenes import plate_picture
 
-__all__ = ["coefficients", "edge_patch", "iteration", "plate", "prandtl_number", "profiles", "viscosity"]
+__all__ = [
+    "coefficients",
+    "edge_patch",
+    "iteration",
+    "picture",
+    "plate",
+    "prandtl_number",
+    "profiles",
+    "viscosity",
+]
 
 _EDGE_TEMPERATURE = 218.6  # makes Sutherland's constant over Te the report's 0.505
 _CONTROLS = plate_controls(4.0, 0.75, _EDGE_TEMPERATURE)
@@ -75,11 +86,15 @@ def plate(**values: Any) -> Plot:
             [profile_curve(solution, field, name) for name, solution in solutions.items()],
             xlim=(0, 1.05 if field == "velocity" else None),
             ylim=(0, None),
+            xhold=(0, 10),
+            yhold=(0, 25),
         )
         for field, label in (_PROFILES["velocity"], _PROFILES["temperature"])
     ]
     shears = [Curve(solution.velocity, solution.shear, name) for name, solution in solutions.items()]
-    panels.append(Panel("velocity  u/ue", "shear function  g", shears, xlim=(0, 1), ylim=(0, None)))
+    panels.append(
+        Panel("velocity  u/ue", "shear function  g", shears, xlim=(0, 1), ylim=(0, None), yhold=(0, 0.8))
+    )
     return Plot(panels, _readout(*solutions.values()), code=case.code)
 
 
@@ -120,6 +135,7 @@ def viscosity(edge_temperature: float, exponent: float) -> Plot:
             "ω that matches Sutherland at Te": 1.5 - 1 / (1 + theta),
             "power law's error at 12 Te": f"{mu['power law'][-1] / mu['Sutherland'][-1] - 1:+.0%}",
         },
+        code=f"bl.Sutherland()({edge_temperature}), bl.PowerLaw({exponent})({edge_temperature})",
     )
 
 
@@ -160,7 +176,7 @@ def _histories(case: PlateCase) -> tuple[Any, Any]:
 @explorer(
     "Crocco's iteration, pass by pass",
     presets={"Appendix A: first pass": {"shown": 1}, "Far from Blasius: Mach 20": {"mach": 20, "shown": 2}},
-    shown=Slider("Pass", 1, 12, 1, step=1),
+    shown=Slider("Pass", 1, 12, 1, step=1, play=True),
     **plate_controls(8.0, 0.75, _EDGE_TEMPERATURE),
 )
 def iteration(shown: float, **values: Any) -> Plot:
@@ -183,14 +199,16 @@ def iteration(shown: float, **values: Any) -> Plot:
     ]
     return Plot(
         [
-            Panel("velocity  u/ue", "shear function  g", shears, xlim=(0, 1), ylim=(0, None)),
+            Panel("velocity  u/ue", "shear function  g", shears, xlim=(0, 1), ylim=(0, None), yhold=(0, 0.8)),
             Panel("pass", "g(0) = cf √Re", history, xlim=(0, 12)),
         ],
         {
             "g(0) with the mean": mean.cf_sqrt_re[index],
             "plain": plain.cf_sqrt_re[index],
             "limit as h → 0": limit,
+            "pass shown": index + 1,
         },
+        code=case.code.replace("flat_plate", "crocco_iteration")[:-1] + f", passes={index + 1})",
     )
 
 
@@ -326,3 +344,48 @@ def prandtl_number(**values: Any) -> Plot:
         "Pr^(2/3)": case.gas.prandtl ** (2 / 3),
     }
     return Plot(panels, readout, code=case.code)
+
+
+@explorer(
+    "The layer on a fast plate",
+    presets={"Cold wall": {"wall_ratio": 0.25}, "Hot wall": {"wall_ratio": 6}, "Low speed": {"mach": 0}},
+    mach=Slider("Mach number", 0, 10, 5, step=0.05),
+    wall_ratio=Slider("Wall temperature Tw/Te", 0.25, 6, 1.5, step=0.05),
+)
+def picture(mach: float, wall_ratio: float) -> Plot:
+    """The report's air. Friction makes the middle of the layer hotter than both the wall and the stream."""
+    case = PlateCase(mach, wall_ratio, _EDGE_TEMPERATURE, Gas(prandtl=0.75))
+    plate, x = case.solve(points=129), np.linspace(0, 1, 40) ** 2
+    hottest = int(np.argmax(plate.temperature))
+    is_inside = plate.temperature[hottest] > 1.01 * max(wall_ratio, 1)
+    ridge = Curve(
+        x,
+        plate.y_sqrt_re[hottest] * np.sqrt(x) if is_inside else np.nan,
+        "hottest air",
+        colour=5,
+        line="dotted",
+    )
+    heating = plate.stanton_sqrt_re * (plate.adiabatic_wall_ratio - wall_ratio)
+    marks: list[Shape] = [Arrows(0.24, -0.75, 0.07, 0), Label(0.235, -0.75, "τw ", align="right")]
+    if abs(heating) > 0.01:
+        marks += [
+            Arrows(0.6, 3.0 * (heating > 0), 0, -3.0 * np.sign(heating)),
+            Label(0.6, 1.5, " qw", align="left"),
+        ]
+    peak = plate.temperature[hottest] * _EDGE_TEMPERATURE
+    return Plot(
+        [plate_picture(plate, 18, marks, [ridge])],
+        {
+            "hottest air [K]": peak,
+            "δ at the end [mm]": plate.delta_99_sqrt_re,
+            "cf √Re": plate.cf_sqrt_re,
+            "heat flows": "into the wall"
+            if heating > 0.01
+            else "out of the wall"
+            if heating < -0.01
+            else "hardly at all",
+        },
+        code=case.code,
+        description=f"A layer at Mach {mach:g} grows to {plate.delta_99_sqrt_re:.0f} mm on a plate, "
+        f"and reaches {peak:.0f} K.",
+    )

@@ -8,17 +8,20 @@ from scipy.interpolate import CubicSpline
 
 from .. import laminar, published
 from .._core.validity import quiet
+from .._drawing.along_wall import DRAG_TOLERANCE, EXACT, SCREEN_TOLERANCE, along_wall, separations
+from .._drawing.layer_field import layer_field
 from .._drawing.marks import BLACK, here, level
+from .._drawing.pictures import SPEED, over_a_wall, thickness_mark
 from .._drawing.plot import Curve, Panel, Plot
+from .._drawing.shapes import Label
 from ..flow import bodies
 from ..gas import Gas, PowerLaw
-from ._along_wall import EXACT, along_wall, separations
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
 from ._error_map import error_map
 from ._plate_controls import wall_controls, wall_state
 
-__all__ = ["dissipation", "ellipse", "friction", "one_percent", "separation", "thermometer"]
+__all__ = ["dissipation", "ellipse", "friction", "one_percent", "picture", "separation", "thermometer"]
 
 _MACH = Slider("Mach number", 0, 10, 4, step=0.05)
 _MACHS = np.linspace(0, 10, 21)
@@ -80,6 +83,8 @@ def ellipse(mach: float, exponent: float, prandtl: float, wall: str, wall_ratio:
             "area under F/F(0)": plate.energy_thickness_sqrt_re / (2 * plate.cf_sqrt_re),
             "π/4": np.pi / 4,
         },
+        code=f"bl.laminar.flat_plate({mach}, {None if wall == 'insulated' else wall_ratio}, "
+        f"{_gas_code(exponent, prandtl)})",
     )
 
 
@@ -203,7 +208,13 @@ def thermometer(mach: float, k_r: float, exponent: float, prandtl: float) -> Plo
     return Plot(
         [
             Panel(
-                "radiation number  K_R", "reading  Tw/T1", curves, xlim=(1e-4, 10), ylim=(1, None), xlog=True
+                "radiation number  K_R",
+                "reading  Tw/T1",
+                curves,
+                xlim=(1e-4, 10),
+                ylim=(1, None),
+                xlog=True,
+                yhold=(1, 5),
             )
         ],
         {
@@ -255,7 +266,7 @@ def separation(mach: float, exponent: float, prandtl: float, draft: bool) -> Plo
     """Friction in Howarth's retarded flow, and the separation point against Mach number."""
     edge = _retarded(mach, _settings(exponent, prandtl)["gas"], min(0.2, 0.5 / max(mach, 1.0)))
     layers = {
-        EXACT: None if draft else laminar.march(edge, tolerance=1e-4),
+        EXACT: laminar.march(edge, tolerance=DRAG_TOLERANCE if draft else SCREEN_TOLERANCE),
         "Young": laminar.young(edge),
         "Thwaites": laminar.thwaites(edge),
     }
@@ -277,4 +288,64 @@ def separation(mach: float, exponent: float, prandtl: float, draft: bool) -> Plo
         ],
         separations(layers),
         code=f"bl.laminar.young(bl.flow.bodies.howarth({max(mach, 1e-3)}, {_gas_code(exponent, prandtl)}))",
+    )
+
+
+@lru_cache(maxsize=8)
+def _retarded_layers(mach: float) -> tuple[Any, Any]:
+    """With the pressure that makes the Reynolds number on u0/beta 10^6."""
+    gas = _settings(1.0, 1.0)["gas"]
+    pressure = 1e6 * gas.viscosity(_COLD) * gas.gas_constant * _COLD / (mach * gas.speed_of_sound(_COLD))
+    edge = bodies.howarth(mach, temperature=_COLD, pressure=pressure, gas=gas, stations=401)
+    return laminar.march(edge, tolerance=SCREEN_TOLERANCE), laminar.young(edge)
+
+
+@explorer(
+    "A layer in a stream that slows down",
+    presets={"Low speed": {"mach": 0.1}, "Mach 3": {"mach": 3}},
+    reach=Slider("March as far as x", 0.005, 0.13, 0.13, step=0.0025, unit="m", play=True),
+    mach=Slider("Leading-edge Mach", 0.1, 3, 1, step=0.05),
+)
+def picture(reach: float, mach: float) -> Plot:
+    """Howarth's flow, u1 = u0 (1 - x/1 m), on an insulated wall, solved step by step from the leading edge."""
+    exact, quick = _retarded_layers(mach)
+    field = layer_field(exact)
+    field = field.take(slice(max(np.searchsorted(field.x, reach, "right"), 2)))
+    end, has_separated = field.x[-1], reach >= exact.separation
+    marks = [
+        Label(0.002, 4.65, "stream:  u0 at the edge, slowing to u1(x)", align="left"),
+        *thickness_mark(field, end, " δ" + ", at separation" * has_separated),
+    ]
+    curves = [
+        Curve(
+            exact.x[exact.x <= end],
+            1e3 * exact.theta[exact.x <= end],
+            "momentum thickness θ",
+            colour=4,
+            line="solid",
+        ),
+        Curve(quick.separation, [0, 5], "where Young's method separates", colour=1, line="dotted"),
+    ]
+    scale = SPEED | {"label": "speed  u/u0"}
+    places = [x for x in (0.008, 0.036, 0.064, 0.092) if x < end]
+    panel = over_a_wall(
+        field,
+        field.speed / field.edge_velocity[0],
+        scale,
+        top=5,
+        length=0.18,
+        profiles_at=places,
+        curves=curves,
+        marks=marks,
+    )
+    shear = np.interp(reach, exact.x[1:], exact.wall_shear[1:], right=0.0)
+    return Plot(
+        [panel],
+        {
+            "1000 cf here, on u0": 2e3 * shear / (exact.edge.density[0] * exact.edge.velocity[0] ** 2),
+            "separation [m], exact": exact.separation,
+            "by Young": quick.separation,
+        },
+        code=f"bl.laminar.march(bl.flow.bodies.howarth({mach}, {_gas_code(1.0, 1.0)}))",
+        description=f"A layer thickens under a slowing stream, until it separates at {exact.separation:.3f} m.",
     )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 from html import escape
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -24,6 +25,9 @@ from ._nose import at_rest_within_rounding, is_blunt
 from ._nozzle import choked_flow
 from ._outer_flow import OuterFlow, along, velocity_at
 from ._rounding import flow_rounding, position_rounding, rounding, spread
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def _stations(name: str, x: ArrayLike) -> Array:
@@ -61,6 +65,10 @@ class Edge(Result):
     x_over_c: Array | None = quantity("x/c, the share of an aerofoil's chord", optional=True)
     wall_temperature: Array | None = quantity("Tw that came with the data", "K", optional=True)
     gas: Gas = attachment("the gas that it was computed for")
+    height: Array | None = attachment(
+        "a planar wall's distance from the chord line, for pictures", "m", optional=True
+    )
+    is_duct: bool | None = attachment("whether the flow is inside the wall, for pictures", optional=True)
     reading: Mapping[str, str] | None = attachment(
         "what read_edge understood of the file, and assumed", optional=True
     )
@@ -280,7 +288,9 @@ class Edge(Result):
         duct = choked_flow(axial, radius, gas.gamma)
         velocity, given = totals.at_mach(duct.mach), duct.stations
         curves = 0.0, curve(duct.s, velocity), curve(duct.s, duct.radius)
-        return _with_curves(duct.s[given], velocity[given], totals, radius, axial, *curves)
+        return replace(
+            _with_curves(duct.s[given], velocity[given], totals, radius, axial, *curves), is_duct=True
+        )
 
     def smoothed(self, scatter: float) -> "Edge":
         """This edge with its measurement noise removed.
@@ -321,6 +331,18 @@ class Edge(Result):
         return OuterFlow(
             self.x, self.axial, self.gas, *totals, self._power, self._velocity_curve, self._radius_curve
         )
+
+    def plot(self) -> "Figure":
+        """Draw the wall, and the velocity, Mach number and pressure along it.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Jupyter shows it, and ``savefig`` writes it as PNG, SVG or PDF.
+        """
+        from .._drawing.results import edge_figure
+
+        return edge_figure(self)
 
 
 def _totals(stagnation_temperature: float, stagnation_pressure: float, gas: Gas) -> Totals:
@@ -404,9 +426,8 @@ def with_velocity(edge: Edge, velocity: Array) -> Edge:
     totals = Totals(edge.stagnation_temperature, edge.stagnation_pressure, edge.gas)
     velocity = along("velocity", velocity, edge.x, at_least=0)
     changed = build_edge(edge.x, velocity, rounding(velocity), totals, edge.radius, edge.axial)
-    return replace(
-        changed, wall_temperature=edge.wall_temperature, x_over_c=edge.x_over_c, reading=edge.reading
-    )
+    kept = ("wall_temperature", "x_over_c", "height", "is_duct", "reading")
+    return replace(changed, **{name: getattr(edge, name) for name in kept})
 
 
 def outer_flow(edge: Edge) -> OuterFlow:

@@ -1,5 +1,6 @@
 """Standard bodies, each as an Edge. ``temperature`` and ``pressure`` are the free stream's static values."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -140,7 +141,8 @@ def wedge(
     surface, loss = wedge_surface(mach, half_angle, checked_gas(gas).gamma)
     x = number("length", length, above=0, slip=slips.LENGTH) * _fractions(stations)
     axial = x * np.cos(np.radians(half_angle))
-    return _from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
+    edge = _from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
+    return replace(edge, height=x * np.sin(np.radians(half_angle)))
 
 
 def cone(
@@ -303,7 +305,8 @@ def _potential_flow(
     totals = _totals(number("mach", mach, at_most=0.4), temperature, pressure, gas)
     angle = np.pi * _fractions(count("stations", stations, at_least=5))
     velocity = peak * mach * sound_speed(gas, temperature) * np.sin(angle)
-    return _from_velocity(velocity=velocity, **_round(angle, radius, peak < 2), **totals)
+    edge = _from_velocity(velocity=velocity, **_round(angle, radius, peak < 2), **totals)
+    return replace(edge, height=radius * np.sin(angle))
 
 
 def cylinder(
@@ -448,7 +451,8 @@ def blunt_nose(
     )
     pitot = totals["stagnation_pressure"]
     surface = pitot - (pitot - pressure) * np.sin(turn) ** 2
-    return _from_pressure(pressure=surface, **_round(turn, radius, axisymmetric), **totals)
+    edge = _from_pressure(pressure=surface, **_round(turn, radius, axisymmetric), **totals)
+    return replace(edge, height=radius * np.sin(turn))
 
 
 def supersonic_surface(
@@ -510,7 +514,8 @@ def supersonic_surface(
     primitive = (slope * np.hypot(1, slope) + np.arcsinh(slope)) / 2
     x = (primitive[0] - primitive) * length / (4 * thickness) if abs(thickness) > 1e-6 else axial
     surface = turned(leading, max(angle[0], 0) - angle, gamma)
-    return _from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
+    edge = _from_mach(x, surface, axial=axial, **_totals(mach, temperature, pressure, gas, loss))
+    return replace(edge, height=2 * thickness * axial * (1 - axial / length))
 
 
 def conical_nozzle(

@@ -1,5 +1,6 @@
 """What every solver asks of its gas."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,21 @@ def viscosity_at(gas: Gas, temperature: Any) -> Any:
     return values
 
 
+def rho_mu_law(gas: Gas, edge_temperature: Any) -> Callable[[Any], Any]:
+    """rho mu over its edge value, as a function of T/Te. Our own laws need no dimensions for that."""
+    law = gas.viscosity
+    if type(law) is Sutherland:
+        constant = law.constant / edge_temperature
+        above = 1 + constant
+        return lambda ratio: np.sqrt(ratio) * above / (ratio + constant)
+    if type(law) is PowerLaw:
+        return lambda ratio: ratio ** (law.exponent - 1)
+    at_edge = viscosity_at(gas, edge_temperature)
+    return lambda ratio: (
+        viscosity_at(gas, edge_temperature * np.abs(ratio)) / (at_edge * np.where(ratio > 0, ratio, np.nan))
+    )
+
+
 def sound_speed(gas: Gas, temperature: Any) -> Any:
     return np.sqrt(gas.gamma * gas.gas_constant * temperature)
 
@@ -49,7 +65,7 @@ def hottest(wall: Any, edge: Any, recovery: Any) -> Any:
 
 
 def warn_if_dissociating(gas: Gas, temperatures: Any) -> None:
-    peak_temperature = np.max(temperatures, initial=0)
+    peak_temperature = np.asarray(temperatures).max(initial=0)
     is_air = abs(gas.gas_constant - AIR.gas_constant) < 3 and abs(gas.gamma - AIR.gamma) < 0.02
     if is_air and peak_temperature > _DISSOCIATION_TEMPERATURE:
         warn(

@@ -17,8 +17,8 @@ _NEAR_ADIABATIC = 0.02
 def _solve_pairs(mesh: Grid, gas: Gas, cases: Cases, slope: Array, offset: Array) -> Solution:
     """Solve each case twice: first insulated, then with Tw/Te = slope Tr/Te + offset."""
     kinetic = np.concatenate([cases.kinetic, cases.kinetic])
-    slopes = np.concatenate([np.zeros_like(slope), slope - 1])
-    offsets = np.concatenate([np.zeros_like(offset), offset])
+    slopes = np.concatenate([0 * slope, slope - 1])
+    offsets = np.concatenate([0 * offset, offset])
 
     def temperature_of(_: Array, shapes: Heating) -> Array:
         temperature = kinetic * shapes.friction
@@ -44,7 +44,7 @@ def _stanton(gas: Gas, cases: Cases, pairs: Solution, excess: Array) -> Array:
 
 def _nudged(mesh: Grid, gas: Gas, cases: Cases, nudge: Array) -> tuple[Solution, Array]:
     """Pairs a relative ``nudge`` apart. Their iteration errors are alike, and cancel in the drift."""
-    pairs = _solve_pairs(mesh, gas, cases, 1 + nudge, np.zeros_like(nudge))
+    pairs = _solve_pairs(mesh, gas, cases, 1 + nudge, 0 * nudge)
     recovery = 1 + cases.kinetic * pairs.heating.friction[len(nudge) :, :1]
     return pairs, _stanton(gas, cases, pairs, nudge * recovery)
 
@@ -67,7 +67,7 @@ def _solve_exactly(mesh: Grid, gas: Gas, cases: Cases) -> Solved:
     *profiles, shapes = pairs
     layer = Solution(*(p[wanted] for p in profiles), Heating(*(p[wanted] for p in shapes)))  # type: ignore[call-arg,arg-type]
     integrands = (pairs.rho_mu * pairs.velocity, pairs.rho_mu * pairs.temperature, shapes.conduction)
-    roughness = mesh.roughness(np.stack(integrands)).reshape(6, size).max(axis=0)
+    roughness = mesh.roughness(np.array(integrands)).reshape(6, size).max(axis=0)
     return Solved(layer, shapes.friction[:size, 0], stanton, roughness)
 
 

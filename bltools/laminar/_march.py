@@ -178,7 +178,7 @@ def march(
     1. Integrate xi along the edge, and find beta, k and the wall's S at any x
        (``bltools.laminar._march_steps``, which also holds steps 3, 5 and 6).
     2. Start just past the first station from the similar solution, which has nothing on the right.
-    3. Step downstream. Replace d/dxi by a second-order backward difference, which leaves ordinary
+    3. Step downstream. Replace d/dxi by a fourth-order backward difference, which leaves ordinary
        differential equations in eta, and guess their solution by extrapolating the last three profiles.
     4. Correct the guess by Newton's method (``bltools.laminar._newton``) on Chebyshev points
        (``bltools._core.spectral``). The grid grows from 36 to as many as 162 points when it must.
@@ -266,7 +266,7 @@ def _station_profiles(forcing: Forcing, steps: list[Step], s: Array) -> dict[str
     edge = forcing.edge
     outer = outer_flow(edge)
     space, state = attached_domain(_PROFILE_POINTS, edge.gas.prandtl), outer.at(s)
-    velocity, enthalpy = (_spline(steps, profiles)(s) for profiles in _on(space, steps)[:2])
+    velocity, enthalpy = np.hsplit(_spline(steps, np.hstack(tuple(_on(space, steps)[:2])))(s), 2)
     velocity[:, 0] = 0.0
     temperature = _temperature(velocity, enthalpy, state)
     y = temperature @ space.integral.T * _unit_height(forcing, s, state)[:, None]

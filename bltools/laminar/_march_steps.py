@@ -1,11 +1,11 @@
-"""Stepping the boundary-layer equations downstream with second-order backward differences."""
+"""Stepping the boundary-layer equations downstream with backward differences."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg.lapack import dgesv
 
 from .._core.checks import Array
 from ..errors import NoSolutionError
@@ -14,8 +14,13 @@ from ..flow._mesh import GAUSS_NODES, GAUSS_WEIGHTS
 from ._newton import Domain, Station, attached_domain, solve, solve_from_scratch
 
 _SIZES = (36, 48, 72, 108, 162)
+_ORDER = 4  # of the backward differences, once there are steps to draw on
+_GREATEST_GROWTH = 1.6
 _LEAST_STEP = 1e-6  # of the distance from the start
 _NEAR_SEPARATION = 3e-5
+
+
+_TO_CUBIC = np.linalg.inv(np.vander(GAUSS_NODES, increasing=True))
 
 
 class Step(NamedTuple):
@@ -34,7 +39,10 @@ class Forcing:
         growth = self.growth(mesh.points)
         self._nodes, self._xi = np.append(0.0, mesh.s), np.append(0.0, mesh.integral(growth))
         self._probes = mesh.points.ravel()
-        self._probed = np.array(self._coefficients(self._probes)[:2])
+        probed = np.array(self._coefficients(self._probes))
+        self._probed = probed[:2]
+        # A cubic through each interval's four Gauss points spares every step a visit to the edge.
+        self._cubics = _TO_CUBIC @ probed.T.reshape(len(mesh.s), len(GAUSS_NODES), -1)
 
     def growth(self, s: Array) -> Array:
         state = self._outer.at(s)
@@ -58,7 +66,12 @@ class Forcing:
         return self._coefficients(s)[2]
 
     def station(self, s: float) -> tuple[Station, float]:
-        beta, wall, _, length, kinetic, temperature = (float(v[0]) for v in self._coefficients(np.array([s])))
+        node = self._nodes.searchsorted(s) - 1
+        start, end = self._nodes[node : node + 2].tolist()
+        t = (s - start) / (end - start)
+        beta, wall, _, length, kinetic, temperature = np.dot(
+            (1.0, t, t * t, t**3), self._cubics[node]
+        ).tolist()
         gas = self.edge.gas
         return Station(
             beta, gas.prandtl, None if self._wall is None else wall, 1.0, kinetic, gas, temperature
@@ -66,17 +79,28 @@ class Forcing:
 
     def hides_a_feature(self, start: float, end: float, before: Station, after: Station) -> bool:
         """Whether a step would jump over a bump in the pressure gradient or the wall temperature."""
-        inside = slice(*np.searchsorted(self._probes, [start, end]))
-        share = (self._probes[inside] - start) / (end - start)
-        if not share.size:
+        inside = slice(self._probes.searchsorted(start), self._probes.searchsorted(end))
+        if inside.start == inside.stop:
             return False
-        first, last = (np.array([[end.beta], [end.wall or 0.0]]) for end in (before, after))
-        departure = np.abs(self._probed[:, inside] - first - (last - first) * share).max(axis=1)
-        return bool(departure[0] > 0.01 * (1 / (1 + after.kinetic) + abs(after.beta)) or departure[1] > 1e-3)
+        share = (self._probes[inside] - start) / (end - start)
+
+        def departure(row: int, first: float, last: float) -> float:
+            return float(np.abs(self._probed[row, inside] - (last - first) * share - first).max())
+
+        return departure(0, before.beta, after.beta) > 0.01 * (1 / (1 + after.kinetic) + abs(after.beta)) or (
+            before.wall is not None
+            and after.wall is not None
+            and departure(1, before.wall, after.wall) > 1e-3
+        )
 
 
 def _extrapolation(known: list[float], s: float) -> Array:
-    return np.array([math.prod((s - b) / (a - b) for b in known if b != a) for a in known])
+    weights = [1.0] * len(known)
+    for i, a in enumerate(known):
+        for b in known:
+            if b != a:
+                weights[i] *= (s - b) / (a - b)
+    return np.array(weights)
 
 
 def _blend(weights: Array, profiles: Array) -> Array:
@@ -84,12 +108,8 @@ def _blend(weights: Array, profiles: Array) -> Array:
 
 
 def _backward_difference(known: list[float], s: float) -> tuple[float, Array]:
-    """Weights of the new value and of the last one or two in the derivative at ``s``."""
-    step = s - known[-1]
-    if len(known) == 1:
-        return 1 / step, np.array([-1 / step])
-    before, both = known[-1] - known[-2], s - known[-2]
-    return 1 / step + 1 / both, np.array([step / (before * both), -both / (step * before)])
+    """Weights of the new value and of the known ones in the derivative at ``s``."""
+    return sum(1 / (s - a) for a in known), _extrapolation(known, s) / (np.array(known) - s)
 
 
 def _finish(s: float, space: Domain, station: Station, profiles: Array, history: Array | float) -> Step:
@@ -98,11 +118,11 @@ def _finish(s: float, space: Domain, station: Station, profiles: Array, history:
     f = space.integral @ ((1 + station.rate) * u + (0.0 if station.history is None else station.history[0]))
     matrix = (d * (station.rho_mu(station.temperature(profiles)) / station.prandtl)) @ d + f[:, None] * d
     matrix.flat[:: len(u) + 1] -= station.rate * u
-    matrix[[0, -1]] = 0.0
+    matrix[0] = matrix[-1] = 0.0
     matrix[0, 0] = matrix[-1, -1] = 1.0
     side = u * history
     side[0], side[-1] = 1.0, 0.0
-    return Step(s, space, np.vstack([profiles, np.linalg.solve(matrix, side)]), float(d[0] @ u))
+    return Step(s, space, np.concatenate([profiles, dgesv(matrix, side)[2][None]]), float(d[0] @ u))
 
 
 def _is_resolved(space: Domain, station: Station, profiles: Array, tolerance: float) -> bool:
@@ -151,9 +171,10 @@ def take_steps(
     end = float(outer.s[-1])
     first, last_station = _first_step(forcing, float(outer.mesh.s[outer.mesh.first]), tolerance)
     steps, space = [first], first.space
-    width = end / fixed_steps - first.s if fixed_steps else 10 * first.s
+    width = end / fixed_steps - first.s if fixed_steps else 300 * first.s
     while steps[-1].s < end:
         here = steps[-1].s
+        order = 2 if fixed_steps or len(steps) < 6 else _ORDER
         remaining = _distance_to_separation(steps)
         is_low = steps[-1].shear < 0.2 * first.shear
         if remaining < _NEAR_SEPARATION * here and is_low:
@@ -167,11 +188,11 @@ def take_steps(
             width /= 2
             continue
 
-        recent = steps[-3:]
+        recent = steps[-1 - order :]
         known = [step.s for step in recent]
         past = np.array([step.space.carry(step.profiles, space) for step in recent])
-        rate, weights = _backward_difference(known[-2:], s)
-        history = length * _blend(weights, past[-2:])
+        rate, weights = _backward_difference(known[-order:], s)
+        history = length * _blend(weights, past[-order:])
         station = replace(station, rate=length * rate, history=history[:2])
         guess = _blend(_extrapolation(known, s), past[:, :2])
         point = solve(space, station, guess, tolerance=1e-7 if fixed_steps else 3 * tolerance, iterations=8)
@@ -191,18 +212,22 @@ def take_steps(
             space = _finer(space, station.prandtl)
             continue
 
-        # The corrector's departure from a quadratic predictor measures the truncation error.
+        # The corrector's departure from the predictor measures the truncation error.
         miss = point.profiles - guess
         error = max(
             np.abs(miss[0]).max(),
             np.abs(miss[1]).max() / (np.abs(point.profiles[1]).max() + 1e-6),
             abs(space.derivative[0] @ miss[0]) / max(2 * shear, first.shear),
         )
-        factor = 0.85 * (tolerance / max(error, 1e-30)) ** (1 / 3)
+        factor = 0.85 * (tolerance / max(error, 1e-30)) ** (1 / (order + 1))
         if can_shrink and error > 2 * tolerance:
             width *= max(factor, 0.2)
             continue
         steps.append(_finish(s, space, station, point.profiles, history[2]))
         last_station = station
-        width = end / fixed_steps if fixed_steps else (s - here) * min(max(factor, 0.5), 2.0)
+        width = (
+            end / fixed_steps
+            if fixed_steps
+            else (s - here) * min(max(factor, 0.5), _GREATEST_GROWTH if len(steps) > 5 else 4.0)
+        )
     return steps, None

@@ -20,7 +20,9 @@ from scipy.linalg.lapack import dgesv
 from .._core.checks import Array
 from .._core.spectral import Grid, grid
 from ..gas import Gas
-from ..gas._in_solvers import viscosity_at
+from ..gas._in_solvers import rho_mu_law
+
+_NUDGES = np.array([[1.0], [1 + 1e-7]])  # for the slope of rho mu
 
 
 class Domain(NamedTuple):
@@ -85,9 +87,7 @@ class Station:
 
     def rho_mu(self, temperature: Array) -> Array:
         assert self.gas is not None
-        return viscosity_at(self.gas, self.edge_temperature * temperature) / (
-            viscosity_at(self.gas, self.edge_temperature) * temperature
-        )
+        return rho_mu_law(self.gas, self.edge_temperature)(temperature)
 
 
 def linearise(space: Domain, station: Station, profiles: Array) -> tuple[Array, Array]:
@@ -109,7 +109,7 @@ def linearise(space: Domain, station: Station, profiles: Array) -> tuple[Array, 
         diffusion = space.second_derivative
         fluxes = slopes / [[1.0], [station.prandtl]]
     else:
-        c, nudged = station.rho_mu(temperature * [[1.0], [1 + 1e-7]])
+        c, nudged = station.rho_mu(temperature * _NUDGES)
         c_t = (nudged - c) / (1e-7 * temperature)
         work = 2 * k / (1 + k) * (1 - 1 / station.prandtl)
         energy = ds / station.prandtl + work * u * du
@@ -131,10 +131,14 @@ def linearise(space: Domain, station: Station, profiles: Array) -> tuple[Array, 
     residual = np.zeros(2 * size + 1)
     residual[:-1] = (fluxes @ d.T + f * slopes - u * changes).ravel()
     residual[:size] += station.beta * drive
-    ends = [0, size - 1, size, 2 * size - 1]
-    jacobian[ends] = 0.0
-    jacobian[ends, ends] = 1.0
-    residual[ends] = u[0], u[-1] - 1, s[0] - (station.wall or 0.0), s[-1]
+    for row, miss in (
+        (0, u[0]),
+        (size - 1, u[-1] - 1),
+        (size, s[0] - (station.wall or 0.0)),
+        (2 * size - 1, s[-1]),
+    ):
+        jacobian[row] = 0.0
+        jacobian[row, row], residual[row] = 1.0, miss
     if station.wall is None:
         ss[0], residual[size] = d[0], ds[0]
     return residual, jacobian

@@ -1,5 +1,7 @@
 """The result of a flat-plate solution, and its loads on a real plate."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,6 +12,9 @@ from .._core.validity import warn_if_not_thin
 from ..gas import Gas
 from ..gas._in_solvers import sound_speed, viscosity_at
 from ..result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 @result_class
@@ -144,3 +149,15 @@ class Plate(PlateCoefficients):
     shear: Array = quantity("2τ √Re/(ρe ue²), Crocco's shear function", profile=True)
     mach_ratio: Array = quantity("M/Me", profile=True)
     total_enthalpy: Array = quantity("total enthalpy over its edge value", profile=True)
+
+    def plot(self) -> "Figure":
+        """Draw the profiles, and for a single plate its layer in space.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Jupyter shows it, and ``savefig`` writes it as PNG, SVG or PDF.
+        """
+        from .._drawing.results import plate_figure
+
+        return plate_figure(self)

@@ -18,7 +18,9 @@ from ._plate_quadrature import SPREAD, Solution
 DEFAULT_POINTS = 65
 _SIZES = (65, 129, 257, 513, 1025)
 _CHUNK_POINTS = 8192  # cases times points in one pass: small enough to stay in cache
+_ROOT_TWO = 2**0.5
 _GIVEN = ("method", "mach", "edge_temperature", "gas")
+_LEVELS = np.array([0.99, 0.995])
 _PROFILES = ("y_sqrt_re", "velocity", "temperature", "shear", "mach_ratio", "total_enthalpy")
 
 
@@ -45,16 +47,16 @@ def _measure(mesh: Grid, cases: Cases, solved: Solved, resample: Array | None) -
     """Every field of a Plate that comes from the profiles."""
     layer, kinetic = solved.layer, cases.kinetic
     velocity, temperature = layer.velocity, layer.temperature
-    mass = np.sqrt(2) * layer.length * layer.rho_mu
+    mass = _ROOT_TWO * layer.length * layer.rho_mu
     height = (mass * temperature) @ mesh.from_wall
-    shear = np.sqrt(2) / layer.length * layer.slope
+    shear = _ROOT_TWO / layer.length * layer.slope
     deficit = mass * velocity * (1 - velocity)
     adiabatic = 1 + kinetic[:, 0] * solved.recovery_factor
     size = len(velocity)  # both thicknesses in one search
     twice = [np.concatenate([profile, profile]) for profile in (velocity, layer.slope, height)]
-    thickness = np.vecdot(mesh.crossing(twice[0], twice[1], np.repeat([0.99, 0.995], size)), twice[2])
+    thickness = np.vecdot(mesh.crossing(twice[0], twice[1], _LEVELS.repeat(size)), twice[2])
     fields = {
-        "wall_ratio": adiabatic if cases.wall_ratio is None else cases.wall_ratio[:, 0],
+        "wall_ratio": (adiabatic if cases.wall_ratio is None else cases.wall_ratio[:, 0]).copy(),
         "adiabatic_wall_ratio": adiabatic,
         "recovery_factor": solved.recovery_factor,
         "cf_sqrt_re": shear[:, 0],
@@ -71,6 +73,16 @@ def _measure(mesh: Grid, cases: Cases, solved: Solved, resample: Array | None) -
     total_enthalpy = (temperature + kinetic * velocity**2) / (1 + kinetic)
     profiles = (height, velocity, temperature, shear, velocity / np.sqrt(temperature), total_enthalpy)
     return fields | dict(zip(_PROFILES, profiles, strict=True))
+
+
+def _store(fields: dict[str, Array], measured: dict[str, Array], rows: Array, cases: int) -> None:
+    if len(rows) == cases:  # the usual call, which one pass solves
+        fields.update(measured)
+        return
+    for name, values in measured.items():
+        if name not in fields:
+            fields[name] = np.empty((cases, *values.shape[1:]))
+        fields[name][rows] = values
 
 
 def solve_plates(
@@ -97,8 +109,7 @@ def solve_plates(
         edges.reshape(-1, 1),
         None if wall_ratio is None else walls.reshape(-1, 1),
     )
-    names = [name for name in Plate.__dataclass_fields__ if name not in _GIVEN]
-    fields = {name: np.empty((machs.size, points) if name in _PROFILES else machs.size) for name in names}
+    fields: dict[str, Array] = {}
     pending = np.arange(machs.size)
     for size in _SIZES:
         mesh = grid(size, SPREAD)
@@ -111,8 +122,7 @@ def solve_plates(
             try:
                 with np.errstate(all="ignore"):
                     solved = solver(mesh, gas, some)
-                    for name, values in _measure(mesh, some, solved, resample).items():
-                        fields[name][rows] = values
+                    _store(fields, _measure(mesh, some, solved, resample), rows, machs.size)
             except NoSolutionError:
                 unresolved.append(rows)
             else:
@@ -129,7 +139,9 @@ def solve_plates(
             "be resolved; Mach 0 to 25, wall_ratio 0.05 to 100 and Prandtl number 0.5 to 2 always can, "
             "with a smooth viscosity law"
         )
-    if machs.size:
-        warn_if_dissociating(gas, (fields["temperature"].max(axis=1) * edges.ravel()).max())
+    if not machs.size:
+        names = [name for name in Plate.__dataclass_fields__ if name not in _GIVEN]
+        fields = {name: np.empty((0, points) if name in _PROFILES else 0) for name in names}
+    warn_if_dissociating(gas, fields["temperature"].max(axis=1) * edges.ravel())
     shaped = {name: values.reshape(machs.shape + values.shape[1:]) for name, values in fields.items()}
     return Plate(method=method, mach=machs, edge_temperature=edges, gas=gas, **shaped)

@@ -10,6 +10,7 @@ oscillation that Crocco damped with a geometric mean is removed. Rows of every a
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from .._core.checks import Array
 from .._core.spectral import Grid
 from ..errors import NoSolutionError
 from ..gas import Gas
-from ..gas._in_solvers import viscosity_at
+from ..gas._in_solvers import rho_mu_law
 
 SPREAD = 1.0
 _DECAY = 27.0  # shear and heat flux fall by exp(-_DECAY) across the domain
@@ -42,19 +43,27 @@ class Solution(NamedTuple):
     heating: Heating
 
 
-def heating(grid: Grid, prandtl: float, exponent: Array, decay: Array, wall_slope: Array) -> Heating:
-    """The two temperature shapes for F = ``exponent``, with du/dz = ``wall_slope`` times ``decay``."""
-    thermal_decay = np.exp(-prandtl * exponent)
+def heating(grid: Grid, prandtl: float, exponent: Array, decays: Array, wall_slope: Array) -> Heating:
+    """The two temperature shapes for F = ``exponent``. ``decays`` are exp(-F), exp(-Pr F) and exp((Pr - 2) F)."""
     if prandtl <= 2:
-        source = thermal_decay * (np.exp((prandtl - 2) * exponent) @ grid.from_wall)
+        source = decays[1] * np.dot(decays[2], grid.from_wall)
     else:
         # The integrating factor would grow and swamp the wall values, so collocate instead.
         rate = prandtl * exponent @ grid.derivative.T
         matrices = np.eye(grid.size) + grid.integral * rate[:, None, :]
-        source = np.linalg.solve(matrices, (decay**2 @ grid.from_wall)[..., None])[..., 0]
-    conduction = thermal_decay @ grid.to_edge
-    scale = 1 / conduction[:, :1]
-    return Heating((source @ grid.to_edge) * (2 * prandtl * wall_slope**2), conduction * scale, scale)
+        source = np.linalg.solve(matrices, (decays[0] ** 2 @ grid.from_wall)[..., None])[..., 0]
+    conduction = np.dot(decays[1], grid.to_edge)
+    scale = np.reciprocal(conduction[:, :1])
+    return Heating(
+        np.dot(source, grid.to_edge) * (2 * prandtl * wall_slope * wall_slope), conduction * scale, scale
+    )
+
+
+@lru_cache(maxsize=32)
+def _first_exponent(grid: Grid, final_exponent: float) -> Array:
+    """F for a velocity that rises like Blasius'."""
+    moments = np.tanh(np.sqrt(0.6 * final_exponent) * grid.z)[None, :] @ grid.twice_from_wall
+    return np.asarray(moments * (final_exponent / moments[0, -1]))
 
 
 def solve(
@@ -66,28 +75,27 @@ def solve(
 ) -> Solution:
     """Iterate to convergence. ``temperature_of(u, heating)`` applies the wall condition."""
     final_exponent = _DECAY / min(gas.prandtl, 1.0)
-    edge_viscosity = viscosity_at(gas, edge_temperature)
-    # Start from a velocity that rises like Blasius'.
-    moments = np.tanh(np.sqrt(0.6 * final_exponent) * grid.z)[None, :] @ grid.twice_from_wall
-    exponent = np.repeat(moments * (final_exponent / moments[0, -1]), len(edge_temperature), axis=0)
+    rho_mu_at = rho_mu_law(gas, edge_temperature)
+    rates = np.array([-1.0, -gas.prandtl, min(gas.prandtl - 2, 0.0)])[:, None, None]
+    exponent = _first_exponent(grid, final_exponent).repeat(len(edge_temperature), axis=0)
     relaxation, previous_change = 1.12, np.inf  # errors mostly keep their sign, so overshoot a little
     for _ in range(_MAX_PASSES):
-        decay = np.exp(-exponent)
-        velocity = decay @ grid.from_wall
-        wall_slope = 1 / velocity[:, -1:]
+        decays = np.exp(rates * exponent)
+        velocity = np.dot(decays[0], grid.from_wall)
+        wall_slope = np.reciprocal(velocity[:, -1:])
         velocity *= wall_slope
-        shapes = heating(grid, gas.prandtl, exponent, decay, wall_slope)
+        shapes = heating(grid, gas.prandtl, exponent, decays, wall_slope)
         temperature = temperature_of(velocity, shapes)
-        if not temperature.min() > 0:
-            break
-        rho_mu = viscosity_at(gas, edge_temperature * temperature) / (edge_viscosity * temperature)
-        moments = (rho_mu * velocity) @ grid.twice_from_wall
+        rho_mu = rho_mu_at(temperature)
+        moments = np.dot(rho_mu * velocity, grid.twice_from_wall)
         length_squared = final_exponent / moments[:, -1:]
         step = moments * length_squared - exponent
         change = np.abs(step).max()
-        if change < tolerance * final_exponent / _DECAY:
+        if not change >= tolerance * final_exponent / _DECAY:
+            if not (change >= 0 and temperature.min() > 0):
+                break
             return Solution(
-                np.sqrt(length_squared), velocity, decay * wall_slope, temperature, rho_mu, shapes
+                np.sqrt(length_squared), velocity, decays[0] * wall_slope, temperature, rho_mu, shapes
             )
         if change > 0.9 * previous_change:
             relaxation = max(0.7 * relaxation, 0.3)

@@ -1,11 +1,15 @@
 """The fields that every method fills."""
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from .._core.checks import Array
 from .._core.fields import attachment, quantity, result_class
 from ..flow import Edge
 from ..result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 @result_class
@@ -35,6 +39,18 @@ class Layer(Result):
     recovery_temperature: Array = quantity("adiabatic wall temperature", "K")
     edge: Edge = attachment("the flow that it was solved for")
     _fine: Mapping[str, Array]
+
+    def plot(self) -> "Figure":
+        """Draw the layer on its body, and its thickness, shear and heat flux.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Jupyter shows it, and ``savefig`` writes it as PNG, SVG or PDF.
+        """
+        from .._drawing.results import layers_figure
+
+        return layers_figure({self.method: self})
 
 
 def fine_solution(layer: Layer) -> Mapping[str, Array]:

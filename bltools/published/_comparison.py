@@ -4,13 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from html import escape
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ._table import Table, _value
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _COLOURS = {"agrees": "", "erratum": "background:#E69F0055", "mismatch": "background:#D55E0088"}
 _MARKS = {"agrees": "", "erratum": " †", "mismatch": " ✗"}
@@ -143,6 +146,18 @@ class Comparison:
             f"</summary>{grid}<p>{escape(table.citation)}</p></details>"
             + (f"<details><summary>Errata (†) in our copy</summary><ul>{odd}</ul></details>" if odd else "")
         )
+
+    def plot(self) -> "Figure":
+        """Draw each printed cell's departure from the computed value.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Jupyter shows it, and ``savefig`` writes it as PNG, SVG or PDF.
+        """
+        from .._drawing.results import table_figure
+
+        return table_figure(self)
 
 
 def match(table: Table, computed: Mapping[str, ArrayLike]) -> Comparison:

@@ -1,5 +1,7 @@
 """Friction on a compressible turbulent plate: the book's law, and two later methods beside it."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -14,6 +16,9 @@ from ..gas._in_solvers import checked_gas, hottest, viscosity_at, warn_if_dissoc
 from ..result import Result
 from ._isothermal import checked_re_theta, karman_friction, karman_schoenherr_friction
 from ._limiting import book_recovery_factor, similar_law
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 METHODS = ("kutateladze_leontev", "van_driest_ii", "hasan")
 _KAPPA = 0.41
@@ -56,6 +61,18 @@ class TurbulentPlate(Result):
     velocity: Array = quantity("u/ue", profile=True)
     temperature: Array = quantity("T/Te", profile=True)
     gas: Gas = attachment("the gas that it was computed for")
+
+    def plot(self) -> "Figure":
+        """Draw the profiles.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Jupyter shows it, and ``savefig`` writes it as PNG, SVG or PDF.
+        """
+        from .._drawing.results import turbulent_plate_figure
+
+        return turbulent_plate_figure(self)
 
 
 def hasan(

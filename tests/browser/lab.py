@@ -17,10 +17,8 @@ import nbformat
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-SETTINGS = {
-    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
-}
+# JupyterLab's defaults, except that it must not go to the network for news.
+SETTINGS = {"@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False}}
 
 
 def find_browser():
@@ -42,7 +40,6 @@ class Lab:
         self.page.wait_for_function(
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
         )
-        self.page.evaluate("window.jupyterapp.shell.collapseLeft()")
 
     def command(self, name, **arguments):
         self.page.evaluate(
@@ -106,7 +103,7 @@ def open_lab(folder, python=sys.executable, **page_options):
         try:
             _wait_until_up(f"{address}/api", server)
             browser = playwright.chromium.launch(executable_path=find_browser(), args=QUIET)
-            page = browser.new_page(**({"viewport": {"width": 1366, "height": 900}} | page_options))
+            page = browser.new_page(**({"viewport": {"width": 1366, "height": 768}} | page_options))
             page.set_default_timeout(90_000)
             yield Lab(page, address, token)
             browser.close()

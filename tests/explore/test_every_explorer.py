@@ -1,3 +1,4 @@
+import json
 import re
 
 import numpy as np
@@ -24,7 +25,7 @@ def fingerprint(live):
 
 
 def assert_drawn(live):
-    assert live.png.startswith(b"\x89PNG")
+    assert json.loads(live._view.picture.frame)["scene"]["panels"]
     if live.error is None:
         assert any(np.isfinite(curve.y).any() for panel in live.plot.panels for curve in panel.curves)
         assert not re.search(r"\bnan\b", str(live.plot.readout)), live.call
@@ -70,4 +71,6 @@ def test_every_preset_draws_and_its_call_reproduces_it(name):
         assert_drawn(live)
         again = eval(live.call.replace("(", ".plot(", 1), {"bl": bl})
         assert again.readout == live.plot.readout
-    exec(live.plot.code, {"bl": bl, "np": np})
+        assert "bl." in live.plot.code
+        exec(live.plot.code, {"bl": bl, "np": np})
+    assert live.png.startswith(b"\x89PNG")

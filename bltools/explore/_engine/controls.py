@@ -8,20 +8,11 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import ipywidgets as widgets
-from traitlets import CFloat
 
 from ..._core.checks import number, one_of
 from ...errors import InputError
 from ...flow._files.rows import MAX_BYTES
-
-
-class _QuietSlider(widgets.FloatSlider):
-    # Echoing each move back to the browser would put one more message ahead of the picture.
-    value = CFloat(0.0).tag(sync=True, echo_update=False)
-
-
-class _QuietLogSlider(widgets.FloatLogSlider):
-    value = CFloat(1.0).tag(sync=True, echo_update=False)
+from .widgets import SliderWidget
 
 
 @dataclass(frozen=True)
@@ -77,6 +68,8 @@ class Slider(Control):
         Shown after the label.
     log : bool
         Whether the scale is logarithmic.
+    play : bool
+        Whether it has a Play button, which runs it from end to end.
     """
 
     low: float
@@ -86,6 +79,7 @@ class Slider(Control):
     step: float | None = None
     unit: str = ""
     log: bool = False
+    play: bool = False
 
     def __post_init__(self) -> None:
         low = number(f"low end of {self.label}", self.low, above=0 if self.log else None)
@@ -95,27 +89,17 @@ class Slider(Control):
         self._default()
 
     def _checked(self, name: str, value: Any) -> float:
-        return number(name, float(f"{number(name, value):.10g}"), at_least=self.low, at_most=self.high)
+        return number(name, float(f"{number(name, value):.14g}"), at_least=self.low, at_most=self.high)
 
     def _takes(self) -> str:
         return f"float, {self.low:g} to {self.high:g} {self.unit}".strip()
-
-    def _is_only_snapped(self, widget: Any, value: float) -> bool:
-        """Whether the widget holds the notch nearest to ``value``. A browser moves it there unasked."""
-        shown, exact = (math.log10(one) if self.log else one for one in (widget.value, value))
-        notch = (shown - widget.min) / widget.step
-        return bool(abs(shown - exact) < 0.501 * widget.step and abs(notch - round(notch)) < 1e-3)
 
     def _widget(self, **common: Any) -> Any:
         if self.unit:
             common["description"] += f" [{self.unit}]"
         low, high = (math.log10(self.low), math.log10(self.high)) if self.log else (self.low, self.high)
         step = self.step or 10.0 ** math.floor(math.log10((high - low) / 50))
-        if self.log and (notches := round((rise := math.log10(common["value"]) - low) / step)):
-            step = rise / notches  # so that the starting value lies on a notch
-        kind = _QuietLogSlider if self.log else _QuietSlider
-        digits = ".3g" if self.log else f".{len(f'{step:.8f}'.rstrip('0').partition('.')[2])}f"
-        return kind(min=low, max=high, step=step, readout_format=digits, **common)
+        return SliderWidget(low=self.low, high=self.high, step=step, log=self.log, play=self.play, **common)
 
 
 @dataclass(frozen=True)
@@ -178,7 +162,7 @@ class Toggle(Control):
         return "bool"
 
     def _widget(self, **common: Any) -> Any:
-        return widgets.Checkbox(**common)
+        return widgets.Checkbox(indent=False, **common)
 
 
 @dataclass(frozen=True)
@@ -253,5 +237,5 @@ class Upload(Control):
 
     def _widget(self, **common: Any) -> Any:
         return widgets.FileUpload(
-            description=self.label, layout={"width": "auto", "margin": "0 4px 2px 173px"}
+            description=self.label, layout={"width": "auto", "margin": "0 4px 2px min(173px, 44%)"}
         )

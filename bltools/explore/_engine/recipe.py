@@ -2,13 +2,13 @@
 
 import inspect
 import re
-import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..._core.slips import SlipWarning
+from ..._core.validity import collected
 from ..._drawing.plot import Plot, as_plot
-from ...errors import InputError, ValidityWarning
+from ...errors import InputError
 from .controls import Control
 
 Presets = Mapping[str, Mapping[str, Any]]
@@ -86,18 +86,14 @@ class Recipe:
 
     def _evaluate(self, state: Mapping[str, Any], *, draft: bool) -> tuple[Plot, list[str]]:
         """The Plot, and its notes together with any validity warnings."""
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", ValidityWarning)
-            if self._is_ours:  # each of our controls shows its unit
-                warnings.simplefilter("ignore", SlipWarning)
+        with collected() as heard:
             plot = as_plot(self._function(**state, **({"draft": draft} if self._has_draft else {})))
         notes = list(plot.notes)
-        for warning in caught:
-            if not issubclass(warning.category, ValidityWarning):
-                warnings.warn_explicit(warning.message, warning.category, warning.filename, warning.lineno)
+        for warning in heard:
+            if self._is_ours and isinstance(warning, SlipWarning):  # each of our controls shows its unit
                 continue
             # Several solvers often give the same warning with slightly different numbers.
-            text = str(warning.message)
+            text = str(warning)
             text = text[:1].upper() + text[1:] + "." if text.startswith("the ") else text + "."
             if not any(_gist(note) == _gist(text) for note in notes):
                 notes.append(text)

@@ -1,6 +1,7 @@
 """An explorer's state as text: the readout under the picture, and the curves as CSV."""
 
-from collections.abc import Sequence
+import traceback
+from collections.abc import Mapping, Sequence
 from html import escape
 from math import isfinite
 from numbers import Real
@@ -9,18 +10,8 @@ from typing import Any
 from ..._core.csv_writer import csv_text
 from ..._drawing.plot import Plot
 
-# The second rule hides the still picture that follows a live explorer in a cell's output.
-STYLE = """<style>
-.bltools-explorer .widget-html-content {line-height: 1.5; min-width: 0}
-.jp-OutputArea-child:has(.bltools-explorer) + .jp-OutputArea-child:has(> .jp-RenderedImage) {display: none}
-.bltools-explorer img {background: white; border-radius: 4px}
-.bltools-explorer .bltools-stale {opacity: 0.45}
-.bltools-explorer .widget-readout {min-width: 54px; max-width: 70px}
-.bltools-readout span {display: inline-block; margin-right: 1.6em}
-.bltools-note, .bltools-error {border-left: 4px solid #E69F00; padding-left: 0.6em; margin: 0.2em 0}
-.bltools-error {border-color: #D55E00; font-weight: 600}
-.bltools-call {font: 11px/1.4 var(--jp-code-font-family, monospace); opacity: 0.8; white-space: pre-wrap}
-</style>"""
+# In a notebook that is opened again, the live explorer two outputs above is only an error message.
+_DEAD_WIDGET = ".jp-OutputArea-child:has(+ * + * .bltools-caption):not(:has(.bltools-explorer))"
 
 
 def _shown(value: Any) -> str:
@@ -29,23 +20,44 @@ def _shown(value: Any) -> str:
     return str(value)
 
 
-def readout_text(plot: Plot) -> str:
-    return "; ".join(f"{name}: {_shown(value)}" for name, value in plot.readout.items())
+def readout_items(plot: Plot | None) -> list[tuple[str, str]]:
+    return [(str(name), _shown(value)) for name, value in (plot.readout if plot else {}).items()]
 
 
-def readout_html(plot: Plot | None, notes: Sequence[str], error: str | None, call: str) -> str:
-    parts = []
-    if error is not None:
-        parts.append(f"<div class='bltools-error' role='alert'>{escape(error)}</div>")
-    if plot is not None:
-        items = (
-            f"<span>{escape(str(k))}: <b>{escape(_shown(v))}</b></span>" for k, v in plot.readout.items()
-        )
-        parts.append(f"<div class='bltools-readout{' bltools-stale' * bool(error)}'>{''.join(items)}</div>")
-    parts += [f"<div class='bltools-note'>{escape(note)}</div>" for note in notes]
-    code = "\n".join(filter(None, [call, plot.code if plot and not error else ""]))
-    parts.append(f"<div class='bltools-call'>{escape(code)}</div>")
-    return "".join(parts)
+def still_caption(title: str, plot: Plot) -> str:
+    return f"{title}. {'; '.join(map(': '.join, readout_items(plot)))}".strip()
+
+
+def caption_html(caption: str, description: str, call: str) -> str:
+    """The description is here too, since JupyterLab drops an image's alt text."""
+    return (
+        f"<style>{_DEAD_WIDGET} {{display: none}}</style>"
+        f"<p class='bltools-caption mathjax_ignore tex2jax_ignore' title='{escape(description)}'>"
+        f"<small>{escape(caption)}<br>"
+        f"A still of <code>{escape(call)}</code>. Run this cell for the sliders.</small></p>"
+    )
+
+
+def failure(error: Exception) -> str:
+    """An unexpected exception, with the line that raised it."""
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    return f"{type(error).__name__}: {error} (in {place.name}, line {place.lineno}: {place.line})"
+
+
+def pin_labels(
+    states: Sequence[Mapping[str, Any]], present: Mapping[str, Any], controls: Mapping[str, Any]
+) -> list[str]:
+    """Each pinned state by the values in which it differs from another, or from the present one."""
+    differing = [name for name in present if any(state[name] != present[name] for state in states)]
+
+    def value(state: Mapping[str, Any], name: str) -> str:
+        text = f"{state[name]:g}" if isinstance(state[name], float) else state[name]
+        return f"{controls[name].label} {text} {getattr(controls[name], 'unit', '')}".strip()
+
+    return [
+        ", ".join(value(state, name) for name in differing if controls[name]._is_relevant(state)) or "as now"
+        for state in states
+    ]
 
 
 def curves_csv(plot: Plot, pins: Sequence[Plot], call: str) -> str:

@@ -20,7 +20,7 @@ from .columns import Columns, chosen_quantity
 from .data_table import DataTable
 from .reading import Reading
 from .rows import Source, label, read_sheet
-from .section import Section, find_section, one_surface
+from .section import Section, Stations, find_section, one_surface
 from .speeds import datum, speeds
 from .stream import Conditions, Stream
 from .table import table_of
@@ -81,6 +81,18 @@ def _wall_temperature(columns: Columns) -> Array | None:
                 f"if it is in Celsius, give units={ {name: 'C'} }"
             )
     return values
+
+
+def _height(columns: Columns, section: Section | None, stations: Stations, choices: _Choices) -> Array | None:
+    """The wall's shape, with a lower surface turned over so that its layer is on top."""
+    if section is None:
+        return columns["y"] if "y" in columns.used and stations.axial is not None else None
+    y = aerofoil.assumed_heights(section.x, choices.thickness) if section.y is None else section.y
+    order = np.argsort(section.rows)
+    height = y[order[np.searchsorted(section.rows[order], stations.rows)]]
+    if stations.is_from_rest:  # the stagnation point lies back along the first segment
+        height[0] = height[1] - (height[2] - height[1]) * stations.s[1] / (stations.s[2] - stations.s[1])
+    return height if choices.surface == "upper" else -height
 
 
 def _edge(columns: Columns, conditions: Conditions, gas: Gas, choices: _Choices) -> Edge:
@@ -166,7 +178,11 @@ def _edge(columns: Columns, conditions: Conditions, gas: Gas, choices: _Choices)
     reading.add("body", f"{kind}; the layer starts at a {edge.start}, and runs {np.ptp(edge.x):.4g} m")
     temperature = _wall_temperature(columns)
     return replace(
-        edge, x_over_c=stations.x_over_c, wall_temperature=None if temperature is None else temperature[rows]
+        edge,
+        x_over_c=stations.x_over_c,
+        height=_height(columns, section, stations, choices),
+        is_duct=radius is not None and bool(radius.min() > 0 and edge.mach[-1] > 1 >= edge.mach[0] > 0),
+        wall_temperature=None if temperature is None else temperature[rows],
     )
 
 

@@ -181,15 +181,12 @@ def _workbook_sheet(content: bytes, sheet: str | None) -> Sheet:
     try:
         if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist()) > MAX_BYTES:
             raise _too_large("unpacks to more than 50 MB")
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which hold no data
-            workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            if sheet is not None and sheet not in workbook.sheetnames:
-                raise InputError(
-                    f"has no sheet {sheet!r}; it has {', '.join(map(repr, workbook.sheetnames))}"
-                )
-            found = {
-                one.title: _worksheet_rows(one) for one in workbook.worksheets if sheet in (None, one.title)
-            }
+        # These are about styles and extensions, which hold no data. catch_warnings is not safe with threads.
+        warnings.filterwarnings("ignore", category=UserWarning, module=r"openpyxl\.")
+        workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        if sheet is not None and sheet not in workbook.sheetnames:
+            raise InputError(f"has no sheet {sheet!r}; it has {', '.join(map(repr, workbook.sheetnames))}")
+        found = {one.title: _worksheet_rows(one) for one in workbook.worksheets if sheet in (None, one.title)}
     except InputError:
         raise
     except Exception as error:  # a damaged archive can fail anywhere inside the zip and XML readers

@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from .._drawing.marks import upright
-from .._drawing.plot import Curve
 from ..layer import Layer
+from .marks import upright
+from .plot import Curve
 
 EXACT = "exact (marching)"
 SCREEN_TOLERANCE = 3e-4  # finer than a line on the screen
+DRAG_TOLERANCE = 3e-3  # about a line's width
 Layers = Mapping[str, Layer | None]  # None holds a method's place in the legend while a slider moves
 
 

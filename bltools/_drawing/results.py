@@ -1,0 +1,130 @@
+"""What ``.plot()`` draws for a plate, an edge, a layer and a comparison."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..errors import InputError
+from ..flow import Edge
+from ..laminar import Plate
+from ..layer import Layer
+from ..published import Comparison
+from ..turbulent import TurbulentPlate
+from .along_wall import along_wall
+from .figure import figure_of
+from .layer_field import plate_field
+from .pictures import SPEED, TEMPERATURE, body_picture, over_a_wall, thickness_mark
+from .plot import Curve, Panel, Plot
+
+_X = "x along the wall [m]"
+_MOST_CURVES = 12
+
+
+def _profile_panels(
+    plate: Plate | TurbulentPlate, height: Any, label: str, names: list[str], top: float
+) -> list[Panel]:
+    if not 0 < len(names) <= _MOST_CURVES:
+        raise InputError(f"this result holds {len(names)} plates; plot 1 to {_MOST_CURVES} at a time")
+    heights = np.reshape(height, (len(names), -1))
+    return [
+        Panel(
+            xlabel,
+            label,
+            [
+                Curve(*row, fit=row[1] <= top)
+                for row in zip(values.reshape(heights.shape), heights, names, strict=True)
+            ],
+            ylim=(0, top),
+        )
+        for xlabel, values in (("velocity  u/ue", plate.velocity), ("temperature  T/Te", plate.temperature))
+    ]
+
+
+def plate_figure(plate: Plate) -> Figure:
+    cases = zip(np.ravel(plate.mach), np.ravel(plate.wall_ratio), strict=True)
+    names = [f"Mach {mach:.3g}, Tw/Te = {wall:.3g}" for mach, wall in cases]
+    top = 1.3 * np.max(plate.delta_99_sqrt_re, initial=0)
+    panels = _profile_panels(plate, plate.y_sqrt_re, "height  (y/x) √Re", names, top)
+    if not np.ndim(plate.mach):
+        field = plate_field(plate, 1e6)
+        values, scale = (
+            (field.temperature, TEMPERATURE) if np.ptp(plate.temperature) > 0.02 else (field.velocity, SPEED)
+        )
+        caption = "A plate 1 m long at Re = 10⁶. Height is greatly exaggerated."
+        marks = thickness_mark(field, 0.94)
+        panels.append(
+            over_a_wall(
+                field, values, scale, top=top, profiles_at=(0.1, 0.4, 0.75), marks=marks, caption=caption
+            )
+        )
+    return figure_of(Plot(panels))
+
+
+def turbulent_plate_figure(plate: TurbulentPlate) -> Figure:
+    names = [f"1000 cf = {1e3 * cf:.3g}" for cf in np.ravel(plate.cf)]
+    return figure_of(Plot(_profile_panels(plate, plate.y_over_delta, "height  y/δ", names, 1.0)))
+
+
+def edge_figure(edge: Edge) -> Figure:
+    thin = slice(None, None, 1 + len(edge.x) // 2000)
+    columns = {
+        "velocity [m/s]": edge.velocity,
+        "Mach number": edge.mach,
+        "pressure [kPa]": edge.pressure / 1e3,
+    }
+    panels = [Panel(_X, label, [Curve(edge.x[thin], values[thin])]) for label, values in columns.items()]
+    has_shape = edge.radius is not None or edge.height is not None
+    return figure_of(Plot(panels + [body_picture(edge, None)] * has_shape))
+
+
+def _scaled(name: str, scale: float, layer: Layer) -> Any:
+    return scale * getattr(layer, name)
+
+
+def layers_figure(layers: Mapping[str, Layer]) -> Figure:
+    """The first method's picture, over every method's curves."""
+    first = next(iter(layers.values()))
+    columns = {"θ [mm]": ("theta", 1e3), "wall shear [Pa]": ("wall_shear", 1.0)}
+    is_heated = any(layer.heat_load for layer in layers.values())
+    columns |= (
+        {"heat flux [kW/m²]": ("heat_flux", 1e-3)} if is_heated else {"shape factor": ("shape_factor", 1.0)}
+    )
+    panels = [
+        Panel(
+            _X,
+            label,
+            along_wall(layers, partial(_scaled, name, scale), skip=0.04, mark_separation=True),
+            xlim=(first.edge.x[0], first.edge.x[-1]),
+        )
+        for label, (name, scale) in columns.items()
+    ]
+    return figure_of(Plot([*panels, body_picture(first.edge, first, caption=f"By {first.method}.")]))
+
+
+def table_figure(comparison: Comparison) -> Figure:
+    """Each printed cell's departure from the computed value, in tolerances."""
+    curves = []
+    for status, colour, line in (
+        ("agrees", 0, "points"),
+        ("erratum", 4, "marker"),
+        ("mismatch", 1, "marker"),
+    ):
+        cells = [cell for cell in comparison.cells if cell.status == status]
+        misses = []
+        for cell in cells:
+            tolerance = comparison.table.tolerances[cell.column]
+            allowed = max(tolerance.absolute, tolerance.relative * abs(cell.computed), 1e-300)
+            misses.append(
+                max(abs(comparison.table[cell.column][cell.row - 1] - cell.computed) / allowed, 1e-2)
+            )
+        curves += [Curve([cell.row for cell in cells], misses, status, colour=colour, line=line)] * bool(
+            cells
+        )
+    curves.append(Curve([0, len(comparison.table.rows) + 1], 1, "tolerance", line="guide"))
+    label = "|printed − computed| / tolerance"
+    return figure_of(
+        Plot([Panel("row", label, curves, ylog=True, ylim=(0.008, None), caption=comparison.table.title)])
+    )

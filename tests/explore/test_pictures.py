@@ -1,0 +1,156 @@
+"""The pictures show what the solvers computed, and what the chapters say that they show."""
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+
+import bltools as bl
+from bltools._drawing.layer_field import HEIGHTS, layer_field
+from bltools._drawing.pictures import EDGE
+from bltools.explore import Body, Field, Slider
+
+CATALOGUE = bl.explore.catalogue()
+PICTURES = [name for name in CATALOGUE if name.endswith(".picture")]
+
+
+def shapes(plot, kind):
+    return [shape for panel in plot.panels for shape in panel.shapes if isinstance(shape, kind)]
+
+
+def edge_of(plot):
+    return next(curve for panel in plot.panels for curve in panel.curves if curve.label == EDGE)
+
+
+def test_every_chapter_has_one():
+    assert len(PICTURES) == 9
+    for name in [*PICTURES, "own_body.body"]:
+        plot = CATALOGUE[name].plot()
+        assert shapes(plot, Field), name
+        assert shapes(plot, Body), name
+        assert plot.description, name
+
+
+@pytest.mark.parametrize("name", PICTURES)
+def test_a_picture_holds_its_axes_and_its_layer_over_every_slider(name):
+    definition = CATALOGUE[name]
+    limits = set()
+    for key, control in definition.controls.items():
+        for value in (control.low, control.high) if isinstance(control, Slider) else ():
+            plot = definition.plot(**{key: value})
+            panel = next(panel for panel in plot.panels if panel.shapes)
+            limits.add((panel.xlim, panel.ylim))
+            assert np.nanmax(edge_of(plot).y) <= panel.ylim[1], (key, value)
+    assert len(limits) == 1 or name == "lecture_notes.picture"  # which is drawn to the nose's own scale
+
+
+def test_the_plate_field_is_the_solvers_profile():
+    plot = bl.explore.van_driest.picture.plot(mach=8, wall_ratio=2)
+    plate = eval(plot.code, {"bl": bl})
+    (field,) = shapes(plot, Field)
+    assert field.values[:, 0] == pytest.approx(2 * plate.edge_temperature)
+    assert field.values.max() == pytest.approx(plate.temperature.max() * plate.edge_temperature, rel=0.01)
+    edge = edge_of(plot)
+    assert edge.y == pytest.approx(edge.y[-1] * np.sqrt(edge.x))
+
+
+@pytest.mark.parametrize(
+    "solve",
+    [bl.laminar.march, bl.laminar.cohen_reshotko, bl.turbulent.kutateladze_leontev],
+)
+def test_a_field_has_the_layers_momentum_thickness(solve):
+    layer = solve(bl.flow.bodies.howarth(2.0, extent=0.05), 400.0)
+    field = layer_field(layer)
+    density = field.temperature[:, -1:] / field.temperature
+    theta = field.thickness * np.trapezoid(density * field.velocity * (1 - field.velocity), HEIGHTS)
+    assert theta[5:] == pytest.approx(np.interp(field.x, layer.x, layer.theta)[5:], rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("chapter", "key", "name", "sign"),
+    [
+        ("start", "mach", "thickness δ at the end [mm]", 1),
+        ("lecture_notes", "radius", "δ [mm]", 1),
+        ("lecture_notes", "radius", "at the nose, q [kW/m²]", -1),
+        ("young", "reach", "1000 cf here, on u0", -1),
+        ("cohen_reshotko", "s_w", "separation [m]", -1),
+        ("turbulent_plate", "reynolds", "sublayer's share of δ", -1),
+        ("transpiration", "b", "heat load over a solid wall's", -1),
+        ("transpiration", "b", "friction", -1),
+        ("pipes", "reynolds", "at x/D = 3, core speed / inlet speed", -1),
+    ],
+)
+def test_the_trend_that_a_chapter_opens_with(chapter, key, name, sign):
+    definition = CATALOGUE[f"{chapter}.picture"]
+    control = definition.controls[key]
+    shown = [definition.plot(**{key: v}).readout[name] for v in np.linspace(control.low, control.high, 5)]
+    values = [float(str(one).strip("%")) for one in shown]
+    assert np.all(sign * np.diff(values) > 0), shown
+
+
+def test_warming_the_wall_reverses_the_heat_flux():
+    assert bl.explore.van_driest.picture.plot().readout["heat flows"] == "into the wall"
+    assert bl.explore.van_driest.picture.plot(wall_ratio=6).readout["heat flows"] == "out of the wall"
+
+
+def test_a_diffuser_separates_sooner_when_wider_or_warmer():
+    def separation(**values):
+        return bl.explore.curved_surfaces.picture.plot(**values).readout["separation [m]"]
+
+    assert separation() == "none"
+    assert separation(ratio=4, wall=2) < separation(ratio=4) < separation(ratio=3)
+    assert separation(ratio=4) < separation(ratio=4, wall=0.9)
+
+
+def test_reversed_flow_lies_only_beyond_separation():
+    plot = bl.explore.cohen_reshotko.picture.plot()
+    backwards = np.concatenate([field.x[field.values < -1e-4] for field in shapes(plot, Field)])
+    assert plot.readout["separation [m]"] == pytest.approx(0.1198, abs=5e-4)  # Howarth
+    assert backwards.min() > 0.119
+
+
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [
+        *(
+            ("cohen_reshotko.rocket_nozzle", key)
+            for key in ("contraction", "convergent", "divergent", "curvature")
+        ),
+        ("curved_surfaces.nozzle", "throat"),
+        ("curved_surfaces.picture", "ratio"),
+        ("lecture_notes.flight", "radius"),
+        ("pipes.heating", "length"),
+        ("own_body.body", "size"),
+    ],
+)
+def test_a_geometry_slider_moves_the_body(name, key):
+    definition = CATALOGUE[name]
+    control = definition.controls[key]
+    one, other = (shapes(definition.plot(**{key: value}), Body)[0] for value in (control.low, control.high))
+    assert not np.array_equal([one.x, one.y], [other.x, other.y], equal_nan=True)
+
+
+def has_line(figure, values):
+    lines = [line.get_xydata().T for axes in figure.axes for line in axes.lines]
+    return any(np.isin(values, column).all() for line in lines for column in line)
+
+
+def test_results_plot_their_own_numbers(tmp_path):
+    edge = bl.flow.bodies.blunt_nose(5, 0.1)
+    plate, layer = bl.laminar.flat_plate(3, 2.0), bl.laminar.march(edge, 400.0)
+    cases = [
+        (plate, plate.velocity),
+        (bl.laminar.flat_plate([1, 3], 2.0), bl.laminar.flat_plate([1, 3], 2.0).temperature[1]),
+        (edge, edge.mach),
+        (layer, 1e3 * layer.theta[1:]),
+        (bl.solve_all(edge, 400.0), []),
+    ]
+    for result, values in cases:
+        figure = result.plot()
+        assert isinstance(figure, Figure)
+        assert has_line(figure, values)
+        figure.savefig(tmp_path / "figure.svg")
+
+
+def test_too_many_plates_for_one_figure_are_refused():
+    with pytest.raises(bl.InputError, match="holds 20 plates"):
+        bl.laminar.flat_plate(np.linspace(0, 5, 20), 1.0).plot()
