@@ -105,6 +105,7 @@ def in_a_duct(
     *,
     factor: float = 1.0,
     marks: Sequence[Shape] = (),
+    curves: Sequence[Curve] = (),
     **panel: Any,
 ) -> Panel:
     """Both walls. ``field.x`` is axial here, and it, its thickness and the wall are in the units of the axes."""
@@ -120,7 +121,7 @@ def in_a_duct(
     core = np.maximum(wall[:, 0] - factor * field.thickness, 0)
     return Panel(
         *labels,
-        [Curve(joined(field.x, field.x), joined(core, -core), EDGE, line="edge")],
+        [Curve(joined(field.x, field.x), joined(core, -core), EDGE, line="edge"), *curves],
         shapes=shapes,
         **panel,
     )
@@ -150,7 +151,8 @@ def along_normals(edge: Edge, x: Array, heights: Array) -> tuple[Array, Array]:
 
 def _profiles_on_body(edge: Edge, field: LayerField, factor: float, scale: float) -> tuple[Curve, Arrows]:
     """Velocity profiles at three places, with their arrows along the wall."""
-    rows = np.searchsorted(field.x, field.x[0] + np.ptp(field.x) * np.array([0.35, 0.62, 0.88]))
+    places = field.x[0] + np.ptp(field.x) * np.array([0.35, 0.62, 0.88])
+    rows = np.abs(field.x[:, None] - places).argmin(axis=0)
     feet, normals = (
         np.array(along_normals(edge, field.x[rows], one)) for one in (factor * field.y[rows], np.arange(2.0))
     )
@@ -168,7 +170,9 @@ def _events(layer: Layer) -> dict[str, float]:
     return {name: place for name, place in places.items() if place is not None}
 
 
-def body_picture(edge: Edge, layer: Layer | None, *, caption: str = "", wide: bool = True) -> Panel:
+def body_picture(
+    edge: Edge, layer: Layer | None, *, caption: str = "", wide: bool = True, station: float | None = None
+) -> Panel:
     """Any body with its layer, in temperature if that varies much and otherwise in speed."""
     along, across = wall_shape(edge)
     unit, scale = ("mm", 1e3) if np.ptp(edge.x) < 0.5 else ("m", 1.0)
@@ -184,14 +188,26 @@ def body_picture(edge: Edge, layer: Layer | None, *, caption: str = "", wide: bo
         if is_hot
         else (field.speed, {"label": "speed [m/s]", "colours": "speed"})
     )
-    room = 0.45 * across.min() if edge.is_duct else max(0.09 * np.ptp(along), 0.25 * np.ptp(across))
-    factor = magnification(float(np.median(field.thickness) if edge.is_duct else field.thickness.max()), room)
+    room = max(0.09 * np.ptp(along), 0.25 * np.ptp(across))
+    rooms = 0.45 * np.interp(field.x, edge.x, across) if edge.is_duct else room
+    factor = magnification(float(np.max(field.thickness / rooms)), 1.0)
+    caption += " The wall is drawn flat." * bool(not across.any() and np.ptp(edge.velocity))
     caption = " ".join(
-        filter(None, [caption, drawn_thicker(factor), "Its profiles are assumed." * is_assumed(layer)])
+        filter(
+            None,
+            [
+                caption.strip(),
+                drawn_thicker(factor),
+                "An integral method's profiles are assumed." * is_assumed(layer),
+            ],
+        )
     )
     if edge.is_duct:
         places = {name: scale * np.interp(x, edge.x, along) for name, x in _events(layer).items()}
-        marks = [Label(x, 0.25 * scale * across.min(), name) for name, x in places.items()]
+        marks = [
+            Label(x, 0.25 * scale * across.min(), name, align="left" if x < scale * along.mean() else "right")
+            for name, x in places.items()
+        ]
         field = field._replace(x=scale * np.interp(field.x, edge.x, along), thickness=scale * field.thickness)
         reach = 1.15 * scale * across.max()  # a wide, low panel has room for only one half
         return in_a_duct(
@@ -201,13 +217,17 @@ def body_picture(edge: Edge, layer: Layer | None, *, caption: str = "", wide: bo
         )  # fmt: skip
     x, y = (scale * one for one in along_normals(edge, field.x, factor * field.y))
     top = int(np.argmax(HEIGHTS >= 1))
-    floor = 0.0 if across.any() else -0.02 * np.ptp(along)
+    floor = 0.0 if across.mean() > 0.2 * np.ptp(across) else across.min() - 0.02 * np.ptp(along)
     shapes: list[Shape] = [
-        Field(x, y, values, **colours),
+        Field(x[:, : top + 2], y[:, : top + 2], values[:, : top + 2], **colours),
         Body(scale * np.r_[along[thin], along[-1], along[0]], scale * np.r_[across[thin], floor, floor]),
     ]
     line, arrows = _profiles_on_body(edge, field, factor, scale)
     shapes.append(arrows)
+    lines = [Curve(x[:, top], y[:, top], EDGE, line="edge"), line]
+    if station is not None:
+        ends = along_normals(edge, np.array([station]), np.array([0, 1.3 * room]))
+        lines.append(Curve(*(scale * one[0] for one in ends), line="guide", fit=False))
     for name, place in _events(layer).items():
         reach = 1.5 * factor * np.interp(place, field.x, field.thickness) + 0.45 * room
         (tail_x, head_x), (tail_y, head_y) = (
@@ -220,7 +240,7 @@ def body_picture(edge: Edge, layer: Layer | None, *, caption: str = "", wide: bo
         ]
     return Panel(
         *labels,
-        [Curve(x[:, top], y[:, top], EDGE, line="edge"), line],
+        lines,
         xlim=(
             x.min() - 0.02 * scale * np.ptp(along),
             max(x.max(), scale * along.max()) + 0.02 * scale * np.ptp(along),

@@ -9,8 +9,10 @@ from matplotlib.figure import Figure
 
 from ..errors import InputError
 from ..flow import Edge
+from ..flow._more_stations import edge_with_stations, is_coarse
 from ..laminar import Plate
 from ..layer import Layer
+from ..layer._more_stations import filled_in
 from ..published import Comparison
 from ..turbulent import TurbulentPlate
 from .along_wall import along_wall
@@ -69,13 +71,23 @@ def turbulent_plate_figure(plate: TurbulentPlate) -> Figure:
 
 
 def edge_figure(edge: Edge) -> Figure:
-    thin = slice(None, None, 1 + len(edge.x) // 2000)
+    given, thin = edge, slice(None, None, 1 + len(edge.x) // 2000)
+    if is_few := is_coarse(edge.x, edge.x[0], edge.x[-1]):
+        edge = edge_with_stations(edge, np.linspace(edge.x[0], edge.x[-1], 121))
     columns = {
-        "velocity [m/s]": edge.velocity,
-        "Mach number": edge.mach,
-        "pressure [kPa]": edge.pressure / 1e3,
+        "velocity [m/s]": ("velocity", 1),
+        "Mach number": ("mach", 1),
+        "pressure [kPa]": ("pressure", 1e-3),
     }
-    panels = [Panel(_X, label, [Curve(edge.x[thin], values[thin])]) for label, values in columns.items()]
+    panels = [
+        Panel(
+            _X,
+            label,
+            [Curve(edge.x[thin], scale * getattr(edge, name)[thin])]
+            + [Curve(given.x, scale * getattr(given, name), "stations", colour=0, line="points")] * is_few,
+        )
+        for label, (name, scale) in columns.items()
+    ]
     has_shape = edge.radius is not None or edge.height is not None
     return figure_of(Plot(panels + [body_picture(edge, None)] * has_shape))
 
@@ -86,6 +98,7 @@ def _scaled(name: str, scale: float, layer: Layer) -> Any:
 
 def layers_figure(layers: Mapping[str, Layer]) -> Figure:
     """The first method's picture, over every method's curves."""
+    layers = {name: filled_in(layer) for name, layer in layers.items()}
     first = next(iter(layers.values()))
     columns = {"θ [mm]": ("theta", 1e3), "wall shear [Pa]": ("wall_shear", 1.0)}
     is_heated = any(layer.heat_load for layer in layers.values())

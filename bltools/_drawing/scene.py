@@ -93,11 +93,13 @@ def _field(field: Field) -> tuple[list[Mark], dict[str, Any]]:
 
 def _pinned(panel: Panel, pins: Sequence[Pin]) -> Iterator[tuple[int, Curve, Mark]]:
     """Pinned curves that were drawn on the same quantities, and that are not still there anyway."""
+
+    def is_alike(old: Panel) -> bool:  # a caption gives the scale at which a layer is drawn
+        return axes_key(old) == axes_key(panel) and (old.caption == panel.caption or not panel.shapes)
+
     for number, pin in enumerate(pins, start=1):
         for old, styles in zip(pin.plot.panels, _styles(pin.plot), strict=True):
-            for curve, style in (
-                zip(old.curves, styles, strict=True) if axes_key(old) == axes_key(panel) else ()
-            ):
+            for curve, style in zip(old.curves, styles, strict=True) if is_alike(old) else ():
                 if curve.line not in _NOT_PINNED and not any(
                     np.array_equal(curve.y, one.y, equal_nan=True)
                     and np.array_equal(curve.x, one.x, equal_nan=True)
@@ -181,7 +183,12 @@ class Stage:
             ]
             for curve, style in own:
                 legend.setdefault(curve.label, style)
-            marks = [style | {"xy": _points(curve.x, _spanning(curve.y, ylim))} for curve, style in own]
+            marks = [
+                {"halo": bool(bar and curve.label)}
+                | style
+                | {"xy": _points(curve.x, _spanning(curve.y, ylim))}
+                for curve, style in own
+            ]
             names = ("xlabel", "ylabel", "xlog", "ylog", "caption", "wide", "equal")
             panels.append(
                 {name: getattr(panel, name) for name in names}

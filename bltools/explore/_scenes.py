@@ -15,6 +15,7 @@ from .._drawing.pictures import (
     TEMPERATURE,
     drawn_thicker,
     in_a_duct,
+    joined,
     magnification,
     over_a_wall,
     thickness_mark,
@@ -61,14 +62,17 @@ def _bow_shock(mach: float, is_sphere: bool) -> tuple[Array, Array]:
     return curvature * (mach**2 - 1) * (np.sqrt(1 + y**2 / (curvature**2 * (mach**2 - 1))) - 1) - standoff, y
 
 
-def nose_picture(layer: Layer, mach: float, scale: dict[str, Any], *, wide: bool = False) -> Panel:
-    """A round nose in mm. Between its layer and the shock, the air is coloured as at the layer's edge."""
+def nose_picture(layer: Layer, mach: float, scale: dict[str, Any], *, largest: float | None = None) -> Panel:
+    """A round nose in mm. Between its layer and the shock, the air is coloured as at the layer's edge.
+
+    With the ``largest`` radius in mm, the frame and the layer's magnification hold still.
+    """
     edge, field = layer.edge, layer_field(layer)
     radius = (edge.axial[-1] ** 2 + edge.height[-1] ** 2) / (2 * edge.axial[-1])  # type: ignore[index]
     shock_x, shock_y = _bow_shock(mach, edge.radius is not None)
     angle, size = field.x / radius, 1e3 * radius
     gap = np.interp(angle, np.arctan2(shock_y, 1 - shock_x), np.hypot(shock_y, 1 - shock_x) - 1)[:, None]
-    factor = magnification(field.thickness[0] / radius, 0.06)
+    frame, factor = largest or size, 10.0 if largest else magnification(field.thickness[0] / radius, 0.06)
     reach = 1 + np.c_[np.minimum(factor * field.y / radius, gap), gap]
     x, y, values = (
         1 - reach * np.cos(angle)[:, None],
@@ -83,12 +87,12 @@ def nose_picture(layer: Layer, mach: float, scale: dict[str, Any], *, wide: bool
     ahead = shock_x[0] - 0.1
     shapes: list[Shape] = [
         Field(size * both(x), size * both(y, -1), both(values), **scale),
-        Body(size * np.r_[1 - np.cos(turn), 1.3, 1.3], size * np.r_[np.sin(turn), 1, -1]),
-        Arrows(size * (ahead - 0.45), size * np.array([-0.3, 0, 0.3]), 0.45 * size, 0),
-        Label(size * (ahead - 0.02), 0.55 * size, f"Mach {mach:.1f}", align="right"),
+        Body(np.r_[size * (1 - np.cos(turn)), 1.3 * frame, 1.3 * frame], size * np.r_[np.sin(turn), 1, -1]),
+        Arrows(size * ahead - 0.45 * frame, frame * np.array([-0.3, 0, 0.3]), 0.45 * frame, 0),
+        Label(size * (ahead - 0.02), 0.55 * frame, f"Mach {mach:.1f}", align="right"),
         Arrows(size, 0, -size * np.cos(0.7), -size * np.sin(0.7)),
         Label(0.72 * size, -0.45 * size, " R", align="left"),
-        Label(0.68 * size, 0.25 * size, f"Tw = {layer.wall_temperature[0]:.0f} K"),
+        Label(0.72 * frame, 0.15 * frame, f"Tw = {layer.wall_temperature[0]:.0f} K"),
     ]
     curves = [
         Curve(size * both(x[:, top]), size * both(y[:, top], -1), EDGE, line="edge"),
@@ -105,12 +109,11 @@ def nose_picture(layer: Layer, mach: float, scale: dict[str, Any], *, wide: bool
         "along the axis [mm]",
         "across [mm]",
         curves,
-        xlim=(size * min(ahead - 0.75, -1.0), 1.3 * size),
-        ylim=(-1.55 * size, 1.55 * size),
+        xlim=(frame * (-1.2 if largest else min(ahead - 0.75, -1.0)), 1.3 * frame),
+        ylim=(-1.55 * frame, 1.55 * frame),
         shapes=shapes,
         caption=drawn_thicker(factor) + " Outside it, a sketch.",
         equal=True,
-        wide=wide,
     )
 
 
@@ -169,9 +172,13 @@ def pipe_picture(length: float, reynolds: float, psi: float, marks: Sequence[Sha
     field = LayerField(x, thickness, np.tile(velocity, rows), np.tile(temperature, rows), flow.core_velocity)
     is_open = thickness < 0.5
     if not is_open.all():
-        marks = [*marks, Label(x[is_open][-1], 0, "the layers meet")]
-    scale = {"label": "speed / inlet speed", "levels": np.linspace(0.4, 1.4, 21), "colours": "speed"}
-    field = field.take(np.minimum(np.arange(len(x)), is_open.sum() - 1))._replace(x=x)
+        marks = [*marks, Label(x[is_open.sum()], 0.14, "the layers meet", align="right")]
+    scale = {"label": "speed / inlet speed", "levels": np.linspace(0.4, 1.6, 25), "colours": "speed"}
+    field = field.take(np.minimum(np.arange(len(x)), is_open.sum()))._replace(x=x)
+    displaced = 0.5 / np.sqrt(field.edge_velocity)
+    line = Curve(
+        joined(x, x), joined(displaced, -displaced), "the wall, moved in by δ*", colour=4, line="solid"
+    )
     return in_a_duct(
         np.array([0, length]),
         np.full(2, 0.5),
@@ -180,6 +187,7 @@ def pipe_picture(length: float, reynolds: float, psi: float, marks: Sequence[Sha
         scale,
         ("distance  x/D", "r/D"),
         marks=marks,
+        curves=[line],
         xlim=(0, length),
         ylim=(-0.62, 0.62),
         caption="The width is exaggerated, and the profile's shape is assumed. After the layers meet, a sketch.",

@@ -285,7 +285,7 @@ def picture(ratio: float, wall: float) -> Plot:
     field = layer_field(layer)
     marks: list[Shape] = [Arrows(-0.15, [-0.045, 0, 0.045], 0.12, 0), Label(-0.09, 0.1, "u0")]
     if layer.separation is None:
-        marks.append(Label(0.5, 0, "ue falls, p rises  →"))
+        marks += [Label(0.5, 0, "ue falls, p rises  →")] * (ratio > 1)
     else:
         marks += [Label(layer.separation, 0, "the layers separate: f = f_cr ", align="right")]
     scale = SPEED | {"label": "speed  u/u0"}
@@ -293,7 +293,7 @@ def picture(ratio: float, wall: float) -> Plot:
     look: dict[str, Any] = {
         "xlim": (-0.2, 1.02),
         "ylim": (-0.32, 0.32),
-        "caption": f"The length is stretched. {ASSUMED}",
+        "caption": f"The length is stretched, and nothing is computed past separation. {ASSUMED}",
     }
     return Plot(
         [in_a_duct(x, half_width, field, field.speed / 30, scale, labels, marks=marks, wide=True, **look)],

@@ -367,10 +367,14 @@ def flight(
 
 @explorer(
     "A blunt nose behind its shock",
-    presets={"Mach 3": {"mach": 3}, "A sharp nose": {"radius": 10}, "A hot wall": {"wall_temperature": 1400}},
+    presets={
+        "Mach 3": {"mach": 3},
+        "A sharper nose": {"radius": 30},
+        "A hot wall": {"wall_temperature": 1400},
+    },
     mach=Slider("Mach number", 2.5, 7, 6, step=0.05),
     wall_temperature=Slider("Wall temperature", 250, 1500, 400, step=10, unit="K"),
-    radius=Slider("Nose radius R", 10, 100, 100, step=1, unit="mm"),
+    radius=Slider("Nose radius R", 30, 100, 100, step=1, unit="mm"),
 )
 def picture(mach: float, wall_temperature: float, radius: float, draft: bool) -> Plot:
     """A sphere at 30 km, with the heat flux round it."""
@@ -388,7 +392,7 @@ def picture(mach: float, wall_temperature: float, radius: float, draft: bool) ->
         yhold=(0, 600),
     )
     return Plot(
-        [nose_picture(layer, mach, HEAT), graph],
+        [nose_picture(layer, mach, HEAT, largest=100), graph],
         {
             "T0 [K]": edge.stagnation_temperature,
             "at the nose, q [kW/m²]": layer.heat_flux[0] / 1e3,

@@ -17,8 +17,10 @@ from ..errors import InputError
 from ..flow import Edge, bodies
 from ..flow._chord import distance_at
 from ..flow._gas_dynamics import total_over_static, total_pressure_ratio
+from ..flow._more_stations import edge_with_stations, is_coarse
 from ..gas import AIR
 from ..layer import Layer
+from ..layer._more_stations import filled_in
 from ._engine.controls import Choice, Slider, Text, Toggle, Upload, UploadedFile
 from ._engine.definition import explorer
 from ._uploads import for_the_page, read_upload, understood, with_typed
@@ -285,7 +287,8 @@ def body(
         )
 
     exact, quick = solved(METHODS[:1]), solved(METHODS[1:])
-    layers = {label: exact.get(method) or quick.get(method) for method, label in _NAMES.items()}
+    found = {label: exact.get(method) or quick.get(method) for method, label in _NAMES.items()}
+    layers = {label: layer and filled_in(layer) for label, layer in found.items()}
     x, (field, scale) = edge.x[0] + length * station / 100, _QUANTITIES[quantity]
 
     def panel(label: str, curves: list[Curve], floor: float | None = 0) -> Panel:
@@ -300,6 +303,8 @@ def body(
         )
 
     profiles, notes = _profiles(layers[EXACT], x)
+    if is_coarse(edge.x, edge.x[0], edge.x[-1]):
+        edge = edge_with_stations(edge, np.linspace(edge.x[0], edge.x[-1], 121))
     thin = slice(None, None, 1 + len(edge.x) // 1000)
     return Plot(
         [
@@ -313,7 +318,7 @@ def body(
             ),
             panel(quantity, along_wall(layers, lambda one: scale * getattr(one, field), skip=0.04), None),
             profiles,
-            body_picture(edge, layers[EXACT] or next(iter(quick.values()), None)),
+            body_picture(edge, next(filter(None, layers.values()), None), station=x),
         ],
         _readout(layers[EXACT], edge.x_over_c is not None),
         notes=[

@@ -226,7 +226,9 @@ def picture(b: float) -> Plot:
         ),
         *thickness_mark(field, 0.93),
     ]
-    scale = TEMPERATURE | {"levels": np.arange(700, 1901, 50) + 0.0}
+    scale = TEMPERATURE | {
+        "levels": np.arange(700, 1901, 50) + 0.0
+    }  # so the stream is pale enough for arrows
     caption = f"Height is exaggerated. {ASSUMED}"
     return Plot(
         [

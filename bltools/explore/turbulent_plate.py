@@ -270,7 +270,7 @@ def picture(reynolds: float) -> Plot:
     heights = np.geomspace(1e-4, 100, 37)
     zones = {
         "sublayer: viscosity carries the stress": sublayer[17] / 4,
-        "turbulent core: eddies carry it": (sublayer[17] * 1e3 * thickness[17]) ** 0.5,
+        "turbulent core: eddies carry the stress": (sublayer[17] * 1e3 * thickness[17]) ** 0.5,
         "stream": 45,
     }
     opened = Panel(
@@ -307,7 +307,7 @@ def _unheated_picture(position: float) -> Panel:
     excess = 1 - np.minimum((HEIGHTS + 1e-12) / np.maximum(thermal, 1e-15)[:, None], 1) ** (1 / 7)
     field = LayerField(x, thickness, excess, excess, np.ones_like(x))
     curves = [Curve(x, 1e3 * thermal * thickness, "thermal layer", colour=4, line="solid"), upright(position)]
-    scale = {"label": "(T − Te)/(Tw − Te)", "levels": np.linspace(0, 0.5, 11)}
+    scale = {"label": "(T − Te)/(Tw − Te)", "levels": np.append(np.linspace(0, 0.4, 9), [0.6, 1])}
     marks = [Label(0.5, -7, "unheated"), Label(3, -7, "heated")]
     caption = "Height is greatly exaggerated, and the profile is the 1/7 law."
     return over_a_wall(

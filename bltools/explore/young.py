@@ -11,7 +11,7 @@ from .._core.validity import quiet
 from .._drawing.along_wall import DRAG_TOLERANCE, EXACT, SCREEN_TOLERANCE, along_wall, separations
 from .._drawing.layer_field import layer_field
 from .._drawing.marks import BLACK, here, level
-from .._drawing.pictures import SPEED, over_a_wall, thickness_mark
+from .._drawing.pictures import SPEED, over_a_wall
 from .._drawing.plot import Curve, Panel, Plot
 from .._drawing.shapes import Label
 from ..flow import bodies
@@ -313,8 +313,13 @@ def picture(reach: float, mach: float) -> Plot:
     field = field.take(slice(max(np.searchsorted(field.x, reach, "right"), 2)))
     end, has_separated = field.x[-1], reach >= exact.separation
     marks = [
-        Label(0.002, 4.65, "stream:  u0 at the edge, slowing to u1(x)", align="left"),
-        *thickness_mark(field, end, " δ" + ", at separation" * has_separated),
+        Label(0.002, 4.65, "stream:  u0 at x = 0, slowing to u1(x)", align="left"),
+        Label(
+            end,
+            1e3 * field.thickness[-1] + 0.25,
+            "δ" + ", at separation" * has_separated + " ",
+            align="right",
+        ),
     ]
     curves = [
         Curve(
@@ -327,7 +332,7 @@ def picture(reach: float, mach: float) -> Plot:
         Curve(quick.separation, [0, 5], "where Young's method separates", colour=1, line="dotted"),
     ]
     scale = SPEED | {"label": "speed  u/u0"}
-    places = [x for x in (0.008, 0.036, 0.064, 0.092) if x < end]
+    places = [x for x in (0.008, 0.036, 0.064, 0.092) if x < end - 0.022] + [end]
     panel = over_a_wall(
         field,
         field.speed / field.edge_velocity[0],

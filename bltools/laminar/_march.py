@@ -12,6 +12,7 @@ from .._core.checks import Array, count, number
 from .._core.fields import attachment, quantity, result_class
 from .._core.validity import quiet, warn
 from ..flow._edge import Edge, checked_edge, outer_flow
+from ..flow._more_stations import is_coarse
 from ..flow._outer_flow import State
 from ..gas._in_solvers import viscosity_at
 from ..layer import Layer
@@ -258,7 +259,10 @@ def march(
         "wall_temperature": temperature,
         "recovery_temperature": recovery,
     }
-    profiles = _station_profiles(forcing, taken, np.maximum(outer.s[outer.s <= s[-1]], s[0]))
+    if is_coarse(outer.s, s[0], s[-1]):  # then a picture needs the profiles between the stations too
+        fine, profiles = fine | _station_profiles(forcing, taken, s), {}
+    else:
+        profiles = _station_profiles(forcing, taken, np.maximum(outer.s[outer.s <= s[-1]], s[0]))
     return assemble(MarchedLayer, edge, fine, separation, method="march", steps=len(taken) - 1, **profiles)
 
 

@@ -10,6 +10,7 @@ from .._core.validity import warn_if_not_thin
 from ..flow import Edge
 from ..flow._chord import chord_share
 from ..flow._edge import outer_flow
+from ..flow._outer_flow import State
 from ..gas._in_solvers import hottest, warn_if_dissociating
 from ._layer import Layer
 
@@ -43,6 +44,15 @@ def _apply_starting_limits(values: dict[str, Array], power: float, friction_powe
             values[name][0] = 0.0 if exponent > 0 else np.copysign(np.inf, values[name][0])
 
 
+def derived_from(fine: Mapping[str, Array], state: State) -> dict[str, Array]:
+    mass_flux = state.density * state.velocity
+    return {
+        "shape_factor": fine["delta_star"] / fine["theta"],
+        "re_theta": mass_flux * fine["theta"] / state.viscosity,
+        "cf": 2 * fine["wall_shear"] / (mass_flux * state.velocity),
+    }
+
+
 def assemble(
     kind: type[_AnyLayer],
     edge: Edge,
@@ -68,14 +78,11 @@ def assemble(
         edge.gas, hottest(fine["wall_temperature"], state.temperature, fine["recovery_temperature"])
     )
     warn_if_not_thin(np.max(mass_flux * outer.s[-1] / state.viscosity))
-    derived = {
-        "shape_factor": fine["delta_star"] / fine["theta"],
-        "re_theta": mass_flux * fine["theta"] / state.viscosity,
-        "cf": 2 * fine["wall_shear"] / (mass_flux * state.velocity),
-    }
     stations = np.flatnonzero((outer.s >= start) & (outer.s <= s[-1]))
     nodes = np.searchsorted(s, outer.s[stations])
-    values = {name: array[nodes] for name, array in {**fine, **derived}.items() if name != "s"}
+    values: dict[str, Any] = {
+        name: array[nodes] for name, array in {**fine, **derived_from(fine, state)}.items() if name != "s"
+    }
     if friction_power is not None and stations.size and outer.s[stations[0]] == start:
         free = {name: array for name, array in values.items() if name not in imposed}
         _apply_starting_limits(free, outer.power if start == 0 else 0.0, friction_power)

@@ -29,7 +29,7 @@ def plates():
         return bl.laminar.flat_plate(mach, edge_temperature=220.0)
 
     theirs, one = in_turns(peer, lambda _: solve(5.0), rounds=21, repeats=30)
-    report("similarity-bl / one plate", theirs / one, f"{theirs * 1e3:.0f} / {one * 1e3:.2f} ms", at_least=40)
+    report("similarity-bl / one plate", theirs / one, f"{theirs * 1e3:.0f} / {one * 1e3:.2f} ms", at_least=70)
     machs = np.linspace(0, 10, 1000)
     singly = seconds(lambda _: [solve(mach) for mach in machs], 1) / 1000
     # Equal work, and every result kept, so that both sizes pay for fresh memory.
@@ -50,7 +50,7 @@ def bodies_and_similar_solutions():
     cases = {
         "a similar solution": (lambda _: bl.laminar.similar(0.5 * next(nudge), -0.4), 0.1),
         "Cohen–Reshotko, 200 stations": (lambda _: bl.laminar.cohen_reshotko(wing(), 350.0), 0.1),
-        "Howarth's flow marched": (lambda _: bl.laminar.march(bodies.howarth(0.001 * next(nudge))), 2),
+        "Howarth's flow marched": (lambda _: bl.laminar.march(bodies.howarth(0.001 * next(nudge))), 0.7),
         "Kutateladze–Leont'ev, 200 stations": (
             lambda _: bl.turbulent.kutateladze_leontev(wing(), 350.0),
             0.25,

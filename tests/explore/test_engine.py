@@ -158,6 +158,7 @@ def metres(k):
     ("table", "options", "expected"),
     [
         ("x (cm);theta (m)\n10;0,002\n50;0,004\n", {}, [[0.1, 2], [0.5, 4]]),
+        ("x (m),q (W/cm2)\n0.1,0.2\n0.5,0.4\n", {"panel": 2}, [[0.1, 2], [0.5, 4]]),
         ("0.1 2\n0.5 4\n", {}, [[0.1, 2], [0.5, 4]]),
         (
             "run,x [mm],q [W/m2]\n1,100,2000\n2,500,4000\n",
@@ -183,6 +184,8 @@ def test_measurements_are_laid_over_a_panel_in_its_units(table, options, expecte
         ("x [m],T [K]\n0,300\n1,310\n", {}, "is in K, but that axis is in mm"),
         ("x,y\n0,1\n1,2\n", {"panel": 3}, "panel"),
         ("x,y\n0,1\n1,2\n", {"y": "z"}, "'z'"),
+        ("angle (deg),y\n0,1\n1,2\n", {}, "is in deg, but that axis is in m"),
+        ("x,q (BTU/ft2s)\n0,1\n1,2\n", {"panel": 2}, "is in BTU/ft2s"),
         ("x\n0\n1\n", {}, "one column"),
     ],
 )

@@ -3,11 +3,13 @@
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
+from matplotlib.path import Path
 
 import bltools as bl
 from bltools._drawing.layer_field import HEIGHTS, layer_field
-from bltools._drawing.pictures import EDGE
-from bltools.explore import Body, Field, Slider
+from bltools._drawing.pictures import EDGE, body_picture
+from bltools.explore import Body, Field, Plot, Slider
+from bltools.layer._more_stations import filled_in
 
 CATALOGUE = bl.explore.catalogue()
 PICTURES = [name for name in CATALOGUE if name.endswith(".picture")]
@@ -40,7 +42,7 @@ def test_a_picture_holds_its_axes_and_its_layer_over_every_slider(name):
             panel = next(panel for panel in plot.panels if panel.shapes)
             limits.add((panel.xlim, panel.ylim))
             assert np.nanmax(edge_of(plot).y) <= panel.ylim[1], (key, value)
-    assert len(limits) == 1 or name == "lecture_notes.picture"  # which is drawn to the nose's own scale
+    assert len(limits) == 1
 
 
 def test_the_plate_field_is_the_solvers_profile():
@@ -76,6 +78,7 @@ def test_a_field_has_the_layers_momentum_thickness(solve):
         ("turbulent_plate", "reynolds", "sublayer's share of δ", -1),
         ("transpiration", "b", "heat load over a solid wall's", -1),
         ("transpiration", "b", "friction", -1),
+        ("pipes", "psi", "at x/D = 3, core speed / inlet speed", 1),
         ("pipes", "reynolds", "at x/D = 3, core speed / inlet speed", -1),
     ],
 )
@@ -149,6 +152,39 @@ def test_results_plot_their_own_numbers(tmp_path):
         assert isinstance(figure, Figure)
         assert has_line(figure, values)
         figure.savefig(tmp_path / "figure.svg")
+
+
+@pytest.mark.parametrize("method", ["march", "cohen_reshotko", "thwaites", "young"])
+@pytest.mark.parametrize("transition", [None, 0.3])
+def test_two_stations_are_drawn_as_many_would_be(method, transition):
+    few, many = (
+        bl.solve(bl.Edge.from_velocity(x + 2, 5 + x), method=method, transition=transition and 2 + transition)
+        for x in (np.array([0.0, 1]), np.linspace(0, 1, 1001))
+    )
+    x, theta = few.plot().axes[2].lines[0].get_data()
+    assert len(x) > 80
+    assert theta[10:] == pytest.approx(1e3 * np.interp(x, many.x, many.theta)[10:], rel=0.01)
+    drawn, fine = layer_field(filled_in(few)), layer_field(many)
+    places = [2.1, 2.2, 2.6, 2.9]
+    assert np.interp(places, drawn.x, drawn.thickness) == pytest.approx(
+        np.interp(places, fine.x, fine.thickness), rel=0.02
+    )
+
+
+def test_a_layer_lies_outside_a_wall_that_dips():
+    rows = "".join(f"{x},{-0.2 * x * (1 - x)},30\n" for x in np.linspace(0, 1, 60))
+    edge = bl.read_edge(f"x,y,u\n{rows}".encode())
+    plot = Plot([body_picture(edge, bl.solve(edge, transition=0.3))])
+    (body,), outline = shapes(plot, Body), edge_of(plot)
+    assert not Path(np.c_[body.x, body.y]).contains_points(np.c_[outline.x, outline.y][3:]).any()
+
+
+def test_a_magnified_layer_leaves_a_nozzle_its_core():
+    edge = bl.Edge.nozzle(
+        [0, 0.1, 0.3], [0.05, 0.02, 0.06], stagnation_pressure=2e6, stagnation_temperature=1500.0
+    )
+    layer = filled_in(bl.solve(edge, 500.0, transition=0.0))
+    assert np.nanmin(np.abs(edge_of(Plot([body_picture(layer.edge, layer)])).y)) > 10
 
 
 def test_too_many_plates_for_one_figure_are_refused():

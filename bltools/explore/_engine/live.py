@@ -67,7 +67,7 @@ class Explorer:
         self._pins: list[tuple[Plot, dict[str, Any]]] = []
         self._measured: list[Measurements] = []
         self._png: bytes | None = None
-        self._said = ""
+        self._said = "said", ""
         self._still_timer: asyncio.TimerHandle | None = None
         self._is_setting = False
         self._refused: dict[str, Any] = {}
@@ -163,8 +163,8 @@ class Explorer:
         Parameters
         ----------
         path : path, bytes or open file
-            A table that ``read_table`` can read. Lengths, speeds, pressures, temperatures and heat fluxes
-            with a unit in their heading are converted to the axis's; other numbers are taken as written.
+            A table that ``read_table`` can read. A column with a unit in its heading is converted to the
+            axis's unit, or refused if it cannot be; other numbers are taken as written.
         panel : int
             Which of ``plot.panels``, counted from 1.
         x, y : str, optional
@@ -261,7 +261,8 @@ class Explorer:
         ]
         names, menus = list(measurements.table), self._view.placing
         self._is_setting = True
-        for menu, options, index in zip(menus.values(), (panels, names, names), (0, 0, 1), strict=True):
+        chosen = (measurements.likely_panel(self._finished_plot()), 0, 1)
+        for menu, options, index in zip(menus.values(), (panels, names, names), chosen, strict=True):
             menu.options, menu.layout.display = options, None
             menu.index = index
         self._is_setting = False
@@ -289,7 +290,7 @@ class Explorer:
         try:
             action()
         except InputError as error:
-            self._say(str(error))
+            self._say(str(error), "error")
 
     def _on_preset(self, change: Any) -> None:
         if not self._is_setting and change.new:
@@ -329,15 +330,15 @@ class Explorer:
         self._try_upload(self._refused, changes)
         return True
 
-    def _say(self, message: str) -> None:
-        self._said = message
+    def _say(self, message: str, kind: str = "said") -> None:
+        self._said = kind, message
         self._send()
 
     def _send(self) -> None:
         code = "\n".join(filter(None, [self.plot.code if self.plot and not self.error else "", self.call]))
         notes = [
             ("error", self.error),
-            ("said", self._said),
+            self._said,
             *(("note", note) for note in self.notes),
             ("code", code),
         ]
@@ -363,7 +364,7 @@ class Explorer:
     def _redraw(self, *, refit: bool = False, draft: bool = False) -> None:
         for timer in filter(None, (self._pending, self._still_timer)):
             timer.cancel()
-        self._pending, self._said = None, ""
+        self._pending, self._said = None, ("said", "")
         try:
             self._compose(refit, draft)
         except (InputError, NoSolutionError) as error:

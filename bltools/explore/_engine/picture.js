@@ -56,7 +56,7 @@ function text(x, y, words, anchor = "middle", more = "") {
 
 // A long title is set smaller, since SVG does not wrap.
 function title(x, y, words, room, turn = 0) {
-  const size = Math.max(9, Math.min(13, (1.95 * room) / String(words).length));
+  const size = Math.max(8, Math.min(13, (1.75 * room) / String(words).length));
   return text(x, y, words, "middle", `font-size="${size}" transform="rotate(${turn} ${x} ${y})"`);
 }
 
@@ -167,7 +167,7 @@ class PanelView {
 
   draw() {
     const { panel, width, height } = this;
-    const [left, right, bottom, top] = [54, width - (panel.bar ? 72 : 12), height - 38, 7];
+    const [left, right, bottom, top] = [58, width - (panel.bar ? 72 : 12), height - 38, 7];
     let limits = this.zoom ?? [panel.xlim, panel.ylim];
     if (panel.equal) {
       const sizes = [right - left, bottom - top];

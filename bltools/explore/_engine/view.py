@@ -14,10 +14,10 @@ _BUTTONS = {
     "Pin": "Keep the present curves for comparison",
     "Unpin": "Remove the pinned curves",
     "Reset": "Go back to the starting values",
-    "Save PNG": "Save the picture beside the notebook",
+    "Save PNG": "Save the picture, without any zoom, beside the notebook",
     "Save CSV": "Save the curves beside the notebook",
-    "Save SVG": "Save the picture as vector graphics",
-    "Save PDF": "Save the picture as vector graphics",
+    "Save SVG": "Save the picture, without any zoom, as vector graphics",
+    "Save PDF": "Save the picture, without any zoom, as vector graphics",
 }
 _WRAPPED = {"flex_flow": "row wrap"}
 _FITTED = {"width": "auto"}

@@ -1,5 +1,6 @@
 """A student's own measurements, for laying over a graph."""
 
+import math
 import re
 
 from ..._core.checks import Array
@@ -8,6 +9,9 @@ from . import vocabulary
 from .data_table import DataTable
 from .rows import Source, label
 from .table import read_table
+
+_PREFIXES = {"": 1.0, "k": 1e3, "M": 1e6, "c": 1e-2, "m": 1e-3}
+_ANGLES = {"°": 1.0, "deg": 1.0, "degree": 1.0, "degrees": 1.0, "rad": math.degrees(1)}
 
 
 def read_measurements(source: Source) -> DataTable:
@@ -24,16 +28,27 @@ def read_measurements(source: Source) -> DataTable:
     return table
 
 
+def _unit(text: str) -> vocabulary.Unit | None:
+    """The units of an edge's columns, and also those of angle and heat flux."""
+    if flux := re.fullmatch(r"([kM]?)W ?/ ?([cm]?)m(?:²|\^?2)", text):
+        return vocabulary.Unit("W/m²", _PREFIXES[flux[1]] / _PREFIXES[flux[2]] ** 2)
+    if text.lower() in _ANGLES:
+        return vocabulary.Unit("°", _ANGLES[text.lower()])
+    return vocabulary.unit(text) if text else None
+
+
 def for_axis(table: DataTable, name: str, axis_label: str) -> Array:
-    """A column in the unit that the axis names. If either has no unit that is known, it is as written."""
-    written, wanted = table._written_units[name], vocabulary.name_and_unit(axis_label)[1]
-    own, other = vocabulary.unit(written), vocabulary.unit(wanted)
-    if own and other and own.si and other.si and own.si != other.si:
+    """A column in the unit that the axis has in brackets. If either has no unit, it is as written."""
+    written = table._written_units[name].strip()
+    wanted = "".join(re.findall(r"\[(.*?)\]", axis_label)[:1])
+    read = vocabulary.unit(written)
+    as_written = table[name] if read is None else (table[name] - read.offset) / read.scale
+    own, other = _unit(written), _unit(wanted)
+    if not written or not wanted or written == wanted:
+        return as_written
+    if not (own and other and own.si == other.si):
         raise InputError(
-            f"column {name} is in {written}, but that axis is in {wanted}; choose another column or panel"
+            f"column {name} is in {written}, but that axis is in {wanted}; choose another column or panel, "
+            "or convert it"
         )
-    unit = other if own and other and own.si == other.si else own
-    values = table[name] if unit is None else (table[name] - unit.offset) / unit.scale
-    prefixes = {"": 1.0, "k": 1e3, "M": 1e6}
-    watts = [re.fullmatch(r"([kM]?)W/m(?:²|\^?2)", text) for text in (written, wanted)]
-    return values * prefixes[watts[0][1]] / prefixes[watts[1][1]] if watts[0] and watts[1] else values
+    return (as_written * own.scale + own.offset - other.offset) / other.scale
