@@ -4,7 +4,6 @@ A plain spline swings wide of coarse data. That would be a pressure rise or a th
 """
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy.interpolate import CubicSpline, PPoly
 from scipy.linalg import solve_banded
 
@@ -13,7 +12,8 @@ from .._core.checks import Array
 
 def _around(bends: Array, reach: int) -> Array:
     """Each point's bend with those of its neighbours, and NaN beyond the ends."""
-    return sliding_window_view(np.pad(bends, reach, constant_values=np.nan), 2 * reach + 1)
+    padded = np.concatenate([[np.nan] * reach, bends, [np.nan] * reach])
+    return np.array([padded[i : i + len(bends)] for i in range(2 * reach + 1)]).T
 
 
 def _alike(bends: Array, ratio: float, least: int) -> Array:

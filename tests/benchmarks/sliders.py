@@ -51,7 +51,9 @@ def plain_interact(name, control):
     slider = definition.controls[control]
 
     def draw(value):
-        display(Image(saved(figure_of(definition.plot(**{control: value})), "png"), width=860))
+        figure = figure_of(definition.plot(**{control: value}))
+        figure.text(0, 0, value)  # so that every move changes the image
+        display(Image(saved(figure, "png"), width=860))
 
     widget = slider._widget(value=slider.value, description=slider.label)
     ipywidgets.interact(draw, value=widget)
