@@ -29,7 +29,9 @@ def _classify(widths: Array, secants: Array, spread: float) -> tuple[Array, Arra
     bends = 2 * (right - left) / span
     near = _around(bends, 1)
     is_straight = np.abs(right - left) <= 1e-9 * np.abs(secants).max()
-    is_kink = np.abs(bends) > 8 * np.fmax(np.abs(near[:, 0]), np.abs(near[:, 2]))
+    # Beside an end there is one neighbour to compare with, and it may just be an inflection.
+    contrast = np.where(np.isnan(near).any(axis=1), 100, 8)
+    is_kink = np.abs(bends) > contrast * np.fmax(np.abs(near[:, 0]), np.abs(near[:, 2]))
     is_gentle = (left * right > 0) & (np.abs(right - left) <= np.minimum(np.abs(left), np.abs(right)))
     is_extreme = left * right <= 0
     # A peak may lie between two points, but only on good evidence that the data follow a parabola there.

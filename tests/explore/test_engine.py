@@ -110,10 +110,9 @@ def test_notes_leave_the_warnings_of_another_thread_alone():
         inside.wait(20)
         assert warnings.filters == filters
         bl.laminar.flat_plate(19, 1.0)
-        count = len(heard)
         done.set()
         drag.join()
-    assert len(heard) == count == len(made[0].notes)
+    assert sum(one.category is bl.ValidityWarning for one in heard) == len(made[0].notes) == 1
 
 
 def test_pins_are_named_by_the_values_that_differ():

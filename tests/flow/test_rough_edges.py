@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import bltools as bl
@@ -95,6 +95,8 @@ def nose_heating(stations, axisymmetric, read):
 
 
 @given(st.integers(9, 900), st.booleans(), st.integers(4, 6), st.booleans())
+@example(10, False, 4, False)
+@example(14, False, 4, False)
 def test_a_rounded_pressure_ratio_gives_the_noses_heating(stations, axisymmetric, decimals, from_file):
     def read(nose, totals):
         totals["stagnation_pressure"] = nose.stagnation_pressure
