@@ -151,3 +151,15 @@ def test_a_wall_cannot_spread_faster_than_it_runs():
     flare = bl.solve(bl.read_edge(csv(x=x, r=0.1 + 2 * x, u=30 + 0 * x)))
     along = bl.solve(Edge.from_velocity(5**0.5 * x, 30, radius=0.1 + 2 * x))
     assert flare.drag == pytest.approx(along.drag, rel=1e-6) and along.drag > 0
+
+
+@pytest.mark.xfail(
+    strict=True, reason="4.6% at the last station, where a spline's end magnifies the rounding"
+)
+def test_rounding_leaves_the_last_station_alone():
+    def read(nose, totals):
+        total = nose.stagnation_pressure
+        pressure = (nose.pressure / total).round(4) * total
+        return Edge.from_pressure(nose.x, pressure, stagnation_pressure=total, **totals)
+
+    assert nose_heating(160, False, read)[-1] == pytest.approx(1, abs=0.03)
