@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from ..errors import InputError
 from ..flow import Edge
-from ..flow._more_stations import edge_with_stations, is_coarse
+from ..flow._more_stations import filled_in_edge
 from ..laminar import Plate
 from ..layer import Layer
 from ..layer._more_stations import filled_in
@@ -72,8 +72,8 @@ def turbulent_plate_figure(plate: TurbulentPlate) -> Figure:
 
 def edge_figure(edge: Edge) -> Figure:
     given, thin = edge, slice(None, None, 1 + len(edge.x) // 2000)
-    if is_few := is_coarse(edge.x, edge.x[0], edge.x[-1]):
-        edge = edge_with_stations(edge, np.linspace(edge.x[0], edge.x[-1], 121))
+    edge = filled_in_edge(given)
+    is_few = edge is not given
     columns = {
         "velocity [m/s]": ("velocity", 1),
         "Mach number": ("mach", 1),

@@ -17,7 +17,7 @@ from ..errors import InputError
 from ..flow import Edge, bodies
 from ..flow._chord import distance_at
 from ..flow._gas_dynamics import total_over_static, total_pressure_ratio
-from ..flow._more_stations import edge_with_stations, is_coarse
+from ..flow._more_stations import filled_in_edge
 from ..gas import AIR
 from ..layer import Layer
 from ..layer._more_stations import filled_in
@@ -303,8 +303,7 @@ def body(
         )
 
     profiles, notes = _profiles(layers[EXACT], x)
-    if is_coarse(edge.x, edge.x[0], edge.x[-1]):
-        edge = edge_with_stations(edge, np.linspace(edge.x[0], edge.x[-1], 121))
+    edge = filled_in_edge(edge)
     thin = slice(None, None, 1 + len(edge.x) // 1000)
     return Plot(
         [

@@ -29,3 +29,9 @@ def edge_with_stations(edge: Edge, x: Array) -> Edge:
     curves = outer.power, outer.velocity_curve, outer.radius_curve
     finer = _with_curves(x, np.asarray(state.velocity), totals, radius, None, *curves)
     return replace(finer, is_duct=edge.is_duct, reading=edge.reading, **carried)  # type: ignore[arg-type]
+
+
+def filled_in_edge(edge: Edge) -> Edge:
+    """The edge itself, if it has enough stations."""
+    start, end = edge.x[0], edge.x[-1]
+    return edge_with_stations(edge, np.linspace(start, end, 121)) if is_coarse(edge.x, start, end) else edge
