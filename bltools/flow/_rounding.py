@@ -56,7 +56,7 @@ def within_rounding(x: Array, values: Array, error: Array, x_error: Array) -> Ar
     """Values on the simplest spline that the rounded data allow.
 
     Differences of closely spaced rounded numbers are mostly noise. Where they are not, or no
-    simpler curve fits, the values come back unchanged.
+    simpler curve fits, as at a corner, the values come back unchanged.
     """
     if len(x) < 12 or not error.any():
         return values
@@ -82,4 +82,11 @@ def within_rounding(x: Array, values: Array, error: Array, x_error: Array) -> Ar
         if not spans.size or len(breaks) + spans.size + 5 > len(x):
             break
         breaks = np.union1d(breaks, (breaks[spans] + breaks[spans - 1]) // 2)
-    return values
+    if len(misfits) > 0.1 * len(x):
+        return values  # scatter, not rounding
+    # A few stubborn points must not leave the rest rough, so take the stretches between them singly.
+    smoothed = values.copy()
+    for start, stop in zip(np.append(0, misfits + 1), np.append(misfits, len(x)), strict=True):
+        part = slice(start, stop)
+        smoothed[part] = within_rounding(x[part], values[part], error[part], np.zeros(stop - start))
+    return smoothed

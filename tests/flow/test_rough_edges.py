@@ -97,6 +97,9 @@ def nose_heating(stations, axisymmetric, read):
 @given(st.integers(9, 900), st.booleans(), st.integers(4, 6), st.booleans())
 @example(10, False, 4, False)
 @example(14, False, 4, False)
+@example(160, False, 4, False)
+@example(263, False, 4, True)
+@example(298, False, 4, True)
 def test_a_rounded_pressure_ratio_gives_the_noses_heating(stations, axisymmetric, decimals, from_file):
     def read(nose, totals):
         totals["stagnation_pressure"] = nose.stagnation_pressure
@@ -153,13 +156,8 @@ def test_a_wall_cannot_spread_faster_than_it_runs():
     assert flare.drag == pytest.approx(along.drag, rel=1e-6) and along.drag > 0
 
 
-@pytest.mark.xfail(
-    strict=True, reason="4.6% at the last station, where a spline's end magnifies the rounding"
-)
-def test_rounding_leaves_the_last_station_alone():
-    def read(nose, totals):
-        total = nose.stagnation_pressure
-        pressure = (nose.pressure / total).round(4) * total
-        return Edge.from_pressure(nose.x, pressure, stagnation_pressure=total, **totals)
-
-    assert nose_heating(160, False, read)[-1] == pytest.approx(1, abs=0.03)
+def test_a_corner_does_not_leave_the_rest_of_a_rounded_edge_rough():
+    x = np.linspace(0, 1, 401)
+    speed = 30 + 7.3 * np.sin(x) + 40 * np.maximum(0.2013 - x, 0)
+    gradient = Edge.from_velocity(x, speed.round(2)).velocity_gradient
+    assert gradient[90:] == pytest.approx(7.3 * np.cos(x[90:]), rel=0.02)  # plain differences are 50% out
