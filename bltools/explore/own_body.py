@@ -64,13 +64,14 @@ def _remember(key: Any, compute: Callable[[], Any]) -> Any:
     return _remembered[key][0]
 
 
-def _written(function: str, arguments: tuple[Any, ...], options: dict[str, Any]) -> str:
+def _written(function: str, arguments: tuple[Any, ...], options: dict[str, Any], *as_code: str) -> str:
+    """A call, with the arguments ``as_code`` first."""
+
     def text(value: Any) -> str:
         return f"{value:.8g}" if isinstance(value, float) else repr(value)
 
-    return (
-        f"{function}({', '.join([*map(text, arguments), *(f'{k}={text(v)}' for k, v in options.items())])})"
-    )
+    words = [*as_code, *map(text, arguments), *(f"{name}={text(value)}" for name, value in options.items())]
+    return f"{function}({', '.join(words)})"
 
 
 class _Body(NamedTuple):
@@ -123,8 +124,8 @@ class _Body(NamedTuple):
         if self.source == "formula":
             speed = self.mach * AIR.speed_of_sound(air["temperature"])
             velocity = f"bl.flow.formula({self.formula!r}, x, L={self.size}, U={speed:.6g})"
-            return _written("bl.Edge.from_velocity", (), totals).replace(
-                "(", f"(x := np.linspace(0, {self.size}, 201), {velocity}, ", 1
+            return _written(
+                "bl.Edge.from_velocity", (), totals, f"x := np.linspace(0, {self.size}, 201)", velocity
             )
         name, arguments, options = self._standard()
         return _written(f"bl.flow.bodies.{name}", arguments, options)

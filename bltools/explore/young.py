@@ -311,13 +311,13 @@ def picture(reach: float, mach: float) -> Plot:
     exact, quick = _retarded_layers(mach)
     field = layer_field(exact)
     field = field.take(slice(max(np.searchsorted(field.x, reach, "right"), 2)))
-    end, has_separated = field.x[-1], reach >= exact.separation
+    end = field.x[-1]
     marks = [
         Label(0.002, 4.65, "stream:  u0 at x = 0, slowing to u1(x)", align="left"),
         Label(
             end,
             1e3 * field.thickness[-1] + 0.25,
-            "δ" + ", at separation" * has_separated + " ",
+            "δ ",
             align="right",
         ),
     ]

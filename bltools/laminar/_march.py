@@ -180,9 +180,10 @@ def march(
        (``bltools.laminar._march_steps``, which also holds steps 3, 5 and 6).
     2. Start just past the first station from the similar solution, which has nothing on the right.
     3. Step downstream. Replace d/dxi by a fourth-order backward difference, which leaves ordinary
-       differential equations in eta, and guess their solution by extrapolating the last three profiles.
+       differential equations in eta, and guess their solution by extrapolating the last few profiles.
+       As separation nears, take the differences in the square root of the distance left to it.
     4. Correct the guess by Newton's method (``bltools.laminar._newton``) on Chebyshev points
-       (``bltools._core.spectral``). The grid grows from 36 to as many as 162 points when it must.
+       (``bltools._core.spectral``). The grid grows from 24 or 36 to as many as 162 points when it must.
     5. Take the size of that correction as the step's error. Repeat the step shorter if the error is too
        large, or if it jumped over a bump in beta or Tw; otherwise use the error to size the next step.
     6. Stop at the end of the edge, or just short of separation. The square of the wall shear falls
@@ -270,7 +271,9 @@ def _station_profiles(forcing: Forcing, steps: list[Step], s: Array) -> dict[str
     edge = forcing.edge
     outer = outer_flow(edge)
     space, state = attached_domain(_PROFILE_POINTS, edge.gas.prandtl), outer.at(s)
-    velocity, enthalpy = np.hsplit(_spline(steps, np.hstack(tuple(_on(space, steps)[:2])))(s), 2)
+    solved_on = steps[-1].space
+    between_steps = _spline(steps, np.hstack(tuple(_on(solved_on, steps)[:2])))(s)
+    velocity, enthalpy = solved_on.carry(np.array(np.hsplit(between_steps, 2)), space)
     velocity[:, 0] = 0.0
     temperature = _temperature(velocity, enthalpy, state)
     y = temperature @ space.integral.T * _unit_height(forcing, s, state)[:, None]

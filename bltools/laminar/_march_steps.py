@@ -13,12 +13,10 @@ from ..flow._edge import Edge, outer_flow
 from ..flow._mesh import GAUSS_NODES, GAUSS_WEIGHTS
 from ._newton import Domain, Station, attached_domain, solve, solve_from_scratch
 
-_SIZES = (36, 48, 72, 108, 162)
+_SIZES = (24, 36, 48, 72, 108, 162)
 _ORDER = 4  # of the backward differences, once there are steps to draw on
 _GREATEST_GROWTH = 1.6
 _LEAST_STEP = 1e-6  # of the distance from the start
-_NEAR_SEPARATION = 3e-5
-
 
 _TO_CUBIC = np.linalg.inv(np.vander(GAUSS_NODES, increasing=True))
 
@@ -146,7 +144,7 @@ def _first_step(forcing: Forcing, s: float, tolerance: float) -> tuple[Step, Sta
             station, beta=share * station.beta, kinetic=(1 + station.kinetic) ** share - 1, wall=wall
         )
 
-    for size in _SIZES:
+    for size in _SIZES[tolerance < 1e-3 :]:
         space = attached_domain(size, station.prandtl)
         point = solve_from_scratch(space, eased)
         if point is not None and _is_resolved(space, station, point.profiles, tolerance):
@@ -171,13 +169,16 @@ def take_steps(
     end = float(outer.s[-1])
     first, last_station = _first_step(forcing, float(outer.mesh.s[outer.mesh.first]), tolerance)
     steps, space = [first], first.space
-    width = end / fixed_steps - first.s if fixed_steps else 300 * first.s
+    is_starting = True  # near the start a low order will do, and it lets the steps grow faster
+    width = end / fixed_steps - first.s if fixed_steps else first.s * max(300, 1e7 * tolerance)
+    # The extrapolation is right to a tenth of its reach, and so to within the tolerance.
+    near_separation = 3e-5 if fixed_steps else min(max(5 * tolerance, 3e-5), 3e-3)
     while steps[-1].s < end:
         here = steps[-1].s
-        order = 2 if fixed_steps or len(steps) < 6 else _ORDER
+        order = 2 if fixed_steps or is_starting else _ORDER
         remaining = _distance_to_separation(steps)
         is_low = steps[-1].shear < 0.2 * first.shear
-        if remaining < _NEAR_SEPARATION * here and is_low:
+        if remaining < near_separation * here and is_low:
             return steps, here + remaining
         if not fixed_steps:
             width = max(min(width, 0.5 * remaining), _LEAST_STEP * here)
@@ -189,12 +190,16 @@ def take_steps(
             continue
 
         recent = steps[-1 - order :]
-        known = [step.s for step in recent]
+        known, new = [step.s for step in recent], s
+        if can_shrink and remaining < 2 * here:
+            # The profiles go as the square root of the distance left, so differences in that are better.
+            *known, new = (-((here + remaining - one) ** 0.5) for one in (*known, new))
+            length /= -2 * new
         past = np.array([step.space.carry(step.profiles, space) for step in recent])
-        rate, weights = _backward_difference(known[-order:], s)
+        rate, weights = _backward_difference(known[-order:], new)
         history = length * _blend(weights, past[-order:])
         station = replace(station, rate=length * rate, history=history[:2])
-        guess = _blend(_extrapolation(known, s), past[:, :2])
+        guess = _blend(_extrapolation(known, new), past[:, :2])
         point = solve(space, station, guess, tolerance=1e-7 if fixed_steps else 3 * tolerance, iterations=8)
         shear = -1.0 if point is None else space.derivative[0] @ point.profiles[0]
         if point is None or shear <= 0:
@@ -224,10 +229,10 @@ def take_steps(
             width *= max(factor, 0.2)
             continue
         steps.append(_finish(s, space, station, point.profiles, history[2]))
-        last_station = station
+        last_station, is_starting = station, len(steps) < 6 or (is_starting and factor > 2)
         width = (
             end / fixed_steps
             if fixed_steps
-            else (s - here) * min(max(factor, 0.5), _GREATEST_GROWTH if len(steps) > 5 else 4.0)
+            else (s - here) * min(max(factor, 0.5), 4.0 if is_starting else _GREATEST_GROWTH)
         )
     return steps, None
