@@ -36,8 +36,8 @@ def steady_limits(
     if fixed[1] is not None:
         high = scale(fixed[1])
         low = min(low, high)
-    if high - low <= 1e-4 * max(abs(low), abs(high)) + 1e-14:  # a constant, give or take rounding
-        pad = 0.1 * abs(high) if abs(high) > 1e-12 else 1.0
+    if high - low <= 1e-3 * max(abs(low), abs(high)) + 1e-11:  # a constant, give or take round-off
+        pad = 0.1 * abs(high) if abs(high) > 1e-10 else 1.0
         low, high = low - pad * (fixed[0] is None), high + pad * (fixed[1] is None)
     span = high - low
     room = 0.03 * span

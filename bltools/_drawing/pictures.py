@@ -1,6 +1,6 @@
 """Pictures of a layer in space: over a flat wall, round a body, and inside a duct."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from .._core.checks import Array
 from ..flow import Edge
 from ..layer import Layer
 from .layer_field import HEIGHTS, LayerField, is_assumed, layer_field
+from .marks import upright
 from .plot import Curve, Panel
 from .shapes import Arrows, Body, Field, Label, Shape
 
@@ -149,9 +150,13 @@ def along_normals(edge: Edge, x: Array, heights: Array) -> tuple[Array, Array]:
     return foot[0] - heights * np.sin(angle), foot[1] + heights * np.cos(angle)
 
 
-def _profiles_on_body(edge: Edge, field: LayerField, factor: float, scale: float) -> tuple[Curve, Arrows]:
-    """Velocity profiles at three places, with their arrows along the wall."""
+def _profiles_on_body(
+    edge: Edge, field: LayerField, factor: float, scale: float, events: Iterable[float]
+) -> tuple[Curve, Arrows]:
+    """Velocity profiles at up to three places, with their arrows along the wall."""
     places = field.x[0] + np.ptp(field.x) * np.array([0.35, 0.62, 0.88])
+    for event in events:  # leave room for its label
+        places = places[(places < event - 0.06 * np.ptp(field.x)) | (places > event + 0.13 * np.ptp(field.x))]
     rows = np.abs(field.x[:, None] - places).argmin(axis=0)
     feet, normals = (
         np.array(along_normals(edge, field.x[rows], one)) for one in (factor * field.y[rows], np.arange(2.0))
@@ -171,11 +176,20 @@ def _events(layer: Layer) -> dict[str, float]:
 
 
 def body_picture(
-    edge: Edge, layer: Layer | None, *, caption: str = "", wide: bool = True, station: float | None = None
+    edge: Edge,
+    layer: Layer | None,
+    *,
+    caption: str = "",
+    wide: bool = True,
+    station: float | None = None,
+    most: float = np.inf,
 ) -> Panel:
-    """Any body with its layer, in temperature if that varies much and otherwise in speed."""
+    """Any body with its layer, in temperature if that varies much and otherwise in speed.
+
+    The layer is magnified to show well, but by ``most`` at most: a low limit holds the scale still.
+    """
     along, across = wall_shape(edge)
-    unit, scale = ("mm", 1e3) if np.ptp(edge.x) < 0.5 else ("m", 1.0)
+    unit, scale = ("mm", 1e3) if np.ptp(edge.x) < (2 if edge.is_duct else 0.5) else ("m", 1.0)
     labels = (f"along the {'axis' if edge.radius is not None else 'stream'} [{unit}]", f"across [{unit}]")
     thin = np.unique(np.linspace(0, len(along) - 1, 150).astype(int))
     if layer is None or len(layer.x) < 2:
@@ -190,7 +204,7 @@ def body_picture(
     )
     room = max(0.09 * np.ptp(along), 0.25 * np.ptp(across))
     rooms = 0.45 * np.interp(field.x, edge.x, across) if edge.is_duct else room
-    factor = magnification(float(np.max(field.thickness / rooms)), 1.0)
+    factor = min(magnification(float(np.max(field.thickness / rooms)), 1.0), most)
     caption += " The wall is drawn flat." * bool(not across.any() and np.ptp(edge.velocity))
     caption = " ".join(
         filter(
@@ -213,6 +227,7 @@ def body_picture(
         return in_a_duct(
             scale * along[thin], scale * across[thin], field, values, colours, labels,
             factor=factor, marks=marks, caption=caption, equal=True, wide=wide,
+            curves=[] if station is None else [upright(scale * np.interp(station, edge.x, along))],
             xlim=(scale * along[0], scale * along[-1]), ylim=(0 if wide else -reach, reach),
         )  # fmt: skip
     x, y = (scale * one for one in along_normals(edge, field.x, factor * field.y))
@@ -222,14 +237,14 @@ def body_picture(
         Field(x[:, : top + 2], y[:, : top + 2], values[:, : top + 2], **colours),
         Body(scale * np.r_[along[thin], along[-1], along[0]], scale * np.r_[across[thin], floor, floor]),
     ]
-    line, arrows = _profiles_on_body(edge, field, factor, scale)
+    line, arrows = _profiles_on_body(edge, field, factor, scale, _events(layer).values())
     shapes.append(arrows)
     lines = [Curve(x[:, top], y[:, top], EDGE, line="edge"), line]
     if station is not None:
         ends = along_normals(edge, np.array([station]), np.array([0, 1.3 * room]))
         lines.append(Curve(*(scale * one[0] for one in ends), line="guide", fit=False))
     for name, place in _events(layer).items():
-        reach = 1.5 * factor * np.interp(place, field.x, field.thickness) + 0.45 * room
+        reach = 1.5 * factor * np.interp(place, field.x, field.thickness) + 0.55 * room
         (tail_x, head_x), (tail_y, head_y) = (
             scale * one[0] for one in along_normals(edge, np.array([place]), np.array([reach, 0]))
         )

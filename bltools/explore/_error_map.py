@@ -50,11 +50,20 @@ def error_map(
     outline = np.empty((0, 2)) if points is None else np.insert(points, starts[1:], np.nan, axis=0)
     curves = [Curve(outline[:, 0], outline[:, 1], "within 1%", colour=2, line="shade")]
     for level, colour, line in (
-        (-4, 0, "dotted"), (-2, 0, "dashed"), (-1, 0, "solid"), (1, 1, "dashdot"), (2, 1, "dashed"), (4, 1, "dotted")
+        (-6, 5, "dotted"), (-4, 0, "dotted"), (-2, 0, "dashed"), (-1, 0, "solid"),
+        (1, 1, "dashdot"), (2, 1, "dashed"), (4, 1, "dotted")
     ):  # fmt: skip
         points = contours.lines(level)[0][0]
-        x, y = ([], []) if points is None else points.T
-        curves.append(Curve(x, y, f"error {level:+d}%".replace("-", "−"), colour=colour, line=line))
+        if points is not None:
+            curves.append(
+                Curve(
+                    points[:, 0],
+                    points[:, 1],
+                    f"error {level:+d}%".replace("-", "−"),
+                    colour=colour,
+                    line=line,
+                )
+            )
     adiabatic = 1 + np.sqrt(gas.prandtl) * (gas.gamma - 1) / 2 * machs**2
     curves.append(Curve(machs, adiabatic, "insulated wall", line="guide"))
     curves.append(here(mach, wall_ratio))

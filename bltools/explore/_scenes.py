@@ -25,6 +25,7 @@ from .._drawing.shapes import Arrows, Body, Field, Label, Shape
 from ..flow import bodies
 from ..laminar import MarchedLayer, Plate
 from ..layer import Layer
+from ..turbulent._pipe_inlet import merged_blockage
 
 HEAT = TEMPERATURE | {"levels": 200 * 2 ** (np.arange(17) / 4)}  # each band is 19% hotter than the last
 kept_nozzle = lru_cache(maxsize=2)(bodies.conical_nozzle)  # several sliders leave the nozzle as it is
@@ -91,7 +92,7 @@ def nose_picture(layer: Layer, mach: float, scale: dict[str, Any], *, largest: f
         Arrows(size * ahead - 0.45 * frame, frame * np.array([-0.3, 0, 0.3]), 0.45 * frame, 0),
         Label(size * (ahead - 0.02), 0.55 * frame, f"Mach {mach:.1f}", align="right"),
         Arrows(size, 0, -size * np.cos(0.7), -size * np.sin(0.7)),
-        Label(0.72 * size, -0.45 * size, " R", align="left"),
+        Label(0.62 * size, -0.5 * size, " R" if largest else f" {size:.4g} mm", align="left"),
         Label(0.72 * frame, 0.15 * frame, f"Tw = {layer.wall_temperature[0]:.0f} K"),
     ]
     curves = [
@@ -155,24 +156,32 @@ def separating_picture(layer: MarchedLayer, top: float, marks: Sequence[Shape] =
     )
 
 
-def pipe_picture(length: float, reynolds: float, psi: float, marks: Sequence[Shape] = ()) -> Panel:
-    """A pipe's inlet, in diameters, with a 1/7 profile as thick as the momentum thickness needs."""
+def inlet_picture(length: float, reynolds: float, psi: float, marks: Sequence[Shape] = ()) -> Panel:
     x = length * np.linspace(0, 1, 41)[1:] ** 2
     with quiet():
-        flow = turbulent.inlet_flow(x, reynolds, psi)
-    velocity = np.minimum(HEIGHTS, 1) ** (1 / 7)
-    temperature = crocco_busemann(velocity, psi, 1.0, 1.0)
-    # In a round pipe theta/R = a d - b d^2, with d the thickness over the radius.
-    a, b = (
-        np.trapezoid(velocity * (1 - velocity) / temperature * HEIGHTS**power, HEIGHTS) for power in (0, 1)
-    )
-    theta = 2 * flow.re_theta / (reynolds * flow.core_velocity)
-    thickness = np.minimum(2 * theta / (a + np.sqrt(np.maximum(a * a - 4 * b * theta, 0))), 1) / 2
-    rows = (len(x), 1)
-    field = LayerField(x, thickness, np.tile(velocity, rows), np.tile(temperature, rows), flow.core_velocity)
+        return pipe_picture(x, turbulent.inlet_flow(x, reynolds, psi).core_velocity, psi, marks)
+
+
+def pipe_picture(x: Array, core_velocity: Array, psi: Any, marks: Sequence[Shape] = ()) -> Panel:
+    """A pipe's inlet, in diameters, with a 1/7 profile as thick as the core's speed needs."""
+    velocity, length = np.minimum(HEIGHTS, 1) ** (1 / 7), x[-1]
+    # The blockage goes as a d - b d^2, with d the thickness over the radius.
+    deficit = 1 - velocity / crocco_busemann(velocity, max(np.mean(psi), 1.0), 1.0, 1.0)
+    a, b = (np.trapezoid(deficit * HEIGHTS**power, HEIGHTS) for power in (0, 1))
+    d, share = np.linspace(0, 1, 30), (1 - 1 / core_velocity) / merged_blockage(psi)
+    thickness = np.interp(share, (a * d - b * d**2) / (a - b), d) / 2
+    field = LayerField(x, thickness, np.tile(velocity, (len(x), 1)), np.zeros((len(x), 1)), core_velocity)
     is_open = thickness < 0.5
     if not is_open.all():
-        marks = [*marks, Label(x[is_open.sum()], 0.14, "the layers meet", align="right")]
+        marks = [
+            *marks,
+            Label(
+                x[is_open.sum()],
+                0.14,
+                "the layers meet",
+                align="right" if x[is_open.sum()] > 0.2 * length else "left",
+            ),
+        ]
     scale = {"label": "speed / inlet speed", "levels": np.linspace(0.4, 1.6, 25), "colours": "speed"}
     field = field.take(np.minimum(np.arange(len(x)), is_open.sum()))._replace(x=x)
     displaced = 0.5 / np.sqrt(field.edge_velocity)

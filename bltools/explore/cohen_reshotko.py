@@ -189,8 +189,10 @@ def correlations(s_w: float, quantity: str) -> Plot:
         curves.append(Curve(own.n[::4], getattr(own, field)[::4], "your wall", colour=BLACK))
         panel = Panel(_N, quantity, curves, xlim=(-0.3, 0.2), ylim=limits)
     elif quantity == "l in other flows":
-        curves = [*_thwaites_figure(), Curve(own.n, own.l, "similar flows", colour=BLACK)]
-        panel = Panel(_N, "shear parameter l", curves, xlim=(-0.12, 0.18), ylim=(0, 0.45))
+        curves = [*_thwaites_figure(), Curve(_family(0.0).n, _family(0.0).l, "similar flows", colour=BLACK)]
+        curves += [Curve(own.n, own.l, "similar flows on your wall", line="guide")] * (s_w != 0)
+        caption = "All are for an insulated wall, Sw = 0, except a thin grey curve."
+        panel = Panel(_N, "shear parameter l", curves, xlim=(-0.12, 0.18), ylim=(0, 0.45), caption=caption)
     else:
         panel = Panel("wall  Sw", quantity, _against_wall(quantity, s_w), xlim=(-1, 1))
     readout = {
@@ -210,6 +212,16 @@ def _wall_coefficients(layer: Layer) -> tuple[Any, Any]:
     root_reynolds = np.sqrt(density * velocity * layer.x / edge.gas.viscosity(layer.wall_temperature))
     nusselt = layer.stanton * edge.density[:size] / density * edge.gas.prandtl
     return 2 * layer.wall_shear / (density * velocity**2) * root_reynolds, nusselt * root_reynolds
+
+
+def _meaningful_coefficients(layer: Layer) -> tuple[Any, Any]:
+    with np.errstate(invalid="ignore", divide="ignore"):  # 0 times infinity at the first station
+        friction, nusselt = _wall_coefficients(layer)
+    rise = layer.recovery_temperature - layer.edge.temperature[: len(layer.x)]
+    is_near = np.abs(layer.recovery_temperature - layer.wall_temperature) < 0.05 * rise
+    is_near &= layer.edge.gas.prandtl != 1  # for then Taw is exactly T0
+    is_wrong = (nusselt < 0) & getattr(layer, "beyond_correlation", False)
+    return np.where(is_wrong, np.nan, friction), np.where(is_wrong | is_near, np.nan, nusselt)
 
 
 @explorer(
@@ -261,8 +273,10 @@ def methods(s_w: float, body: str, mach: float, change: float, gas: str, matchin
         "numerical": laminar.cohen_reshotko(edge, wall, method="numerical"),
     }
     xlabel, xlim = ("x/L", (0, 1)) if body == "linear velocity" else ("angle [rad]", (0, 2))
-    friction = along_wall(layers, lambda layer: _wall_coefficients(layer)[0], mark_separation=True)
-    heat = along_wall(layers, lambda layer: _wall_coefficients(layer)[1])
+    shown = {layer: _meaningful_coefficients(layer) for layer in layers.values()}
+    friction = along_wall(layers, lambda layer: shown[layer][0], mark_separation=True)
+    heat = along_wall(layers, lambda layer: shown[layer][1])
+    is_cut = any(np.isnan(nusselt[1:]).any() for _, nusselt in shown.values())
     number = along_wall(layers | {EXACT: None}, lambda layer: layer.n)
     return Plot(
         [
@@ -272,11 +286,16 @@ def methods(s_w: float, body: str, mach: float, change: float, gas: str, matchin
                 "heat transfer  Nu/√Re",
                 heat,
                 xlim=xlim,
-                ylim=(0, 0.5 if body == "linear velocity" else 1),
+                ylim=(0, None),
+                yhold=(0, 0.5 if body == "linear velocity" else 1),
             ),
             Panel(xlabel, _N, number, xlim=xlim),
         ],
         separations(layers) | {"A": layers["linear"].a, "B": layers["linear"].b},
+        notes=[
+            "Gaps are where a method's heat flows the wrong way, or Tw is too near Taw for Nu to mean much."
+        ]
+        * is_cut,
         code=f"bl.laminar.cohen_reshotko({made}, {wall:.6g}, matching={line!r})",
     )
 
@@ -342,7 +361,7 @@ def rocket_nozzle(
     number = [upright(0), Curve(position, method.n, "linear method", colour=1)]
     number.append(Curve(position[::2], beyond[::2], "beyond the correlation", colour=1, line="points"))
     heat = [
-        *curves(lambda layer: layer.heat_flux / 1e6),
+        *curves(lambda layer: np.where(layer.heat_flux > 0, layer.heat_flux / 1e6, np.nan)),
         Curve(position[1:], plate, "flat-plate relation", colour=2),
     ]
     xlabel = "distance from the throat / its diameter"
@@ -352,6 +371,11 @@ def rocket_nozzle(
         "flat plate": plate[at_throat - 1],
         "throat Re on θ": method.re_theta[at_throat],
     }
+    notes = []
+    if exact is not None and method.heat_flux[at_throat] < 0.7 * exact.heat_flux[at_throat]:
+        notes = [
+            "The throat is so far beyond the correlation that the linear method fails; trust the exact flux."
+        ]
     return Plot(
         [
             Panel(xlabel, _N, number),
@@ -361,6 +385,7 @@ def rocket_nozzle(
             body_picture(edge, exact or method),
         ],
         readout,
+        notes=notes,
         code=f"bl.laminar.cohen_reshotko(bl.flow.bodies.conical_nozzle({diameter / 2:g}, contraction={contraction}, "
         f"expansion=5, convergent_angle={convergent}, divergent_angle={divergent}, throat_curvature={curvature}, "
         f"lip={diameter / 2:g}, stagnation_temperature={total:.6g}, stagnation_pressure={1e6 * pressure:g}, "

@@ -44,8 +44,11 @@ def separation_profile(psi: float, psi_star: float) -> Plot:
     xi = np.linspace(0, 1, 61) ** 3
     velocities = [
         Curve(turbulent.separation_profile(xi, form="log"), xi, "isothermal, eq. 5.11"),
+        Curve(turbulent.separation_profile(xi), xi, "its power-law fit, eq. 5.14", colour=5, line="dotted"),
         Curve(xi ** (1 / 7), xi, "plate, and temperature: 1/7 law"),
-        Curve(turbulent.separation_profile(xi, psi, psi_star), xi, "your case", colour=BLACK),
+        Curve(
+            turbulent.separation_profile(xi, psi, psi_star), xi, "that fit, with your heating", colour=BLACK
+        ),
     ]
     fluxes = [
         Curve(27 / 4 * xi * (1 - xi) ** 2, xi, "stress", colour=2),
@@ -170,6 +173,7 @@ def critical(psi: float, psi_star: float, quantity: str, against: str) -> Plot:
         "Cooled wall": {"wall": 0.4},
         "Supersonic": {"mach": 2.5},
         "Thick at the inlet": {"initial_theta": 8},
+        "A little thick at the inlet": {"initial_theta": 3},
     },
     wall=Slider("Wall  Tw/T0", 0.3, 2, 0.9, step=0.01),
     mach=Slider("Inlet Mach number", 0.1, 3, 0.2, step=0.05),
@@ -196,6 +200,7 @@ def diffuser(wall: float, mach: float, initial_theta: float, form: str) -> Plot:
             Panel("x [m]", "1000 St", along_wall(layers, lambda one: 1e3 * one.stanton, skip=0.1), **limits),
         ],
         separations(layers) | {"pressure ratio reached": edge.pressure[len(layer.x) - 1] / edge.pressure[0]},
+        notes=["The laminar layer still starts from nothing."] * (initial_theta > 0),
         code=f"bl.turbulent.kutateladze_leontev(bl.flow.bodies.howarth({mach}, extent=0.7, temperature=220.0, "
         f"pressure=3e4), {temperature:.6g}, initial_theta={initial_theta / 1e3:g}, form={form!r})",
     )
@@ -249,7 +254,7 @@ def nozzle(
             Panel(
                 "distance from the throat [mm]", "θ [mm]", curves(lambda one: 1e3 * one.theta), ylim=(0, None)
             ),
-            body_picture(edge, layer, wide=False),
+            body_picture(edge, layer, wide=False, most=3),
         ],
         {
             "throat flux [kW/m²]": layer.heat_flux[at_throat] / 1e3,

@@ -194,11 +194,12 @@ def thickness(**values: Any) -> Plot:
         "Eckert's": {"coefficients": "eckert"},
         "Young's": {"coefficients": "young"},
         "Heat transfer": {"quantity": "Stanton number"},
+        "Insulated at Mach 20": {"mach": 20, "wall_ratio": 69},
     },
     coefficients=Choice("Coefficients", ("notes", "eckert", "young")),
     quantity=Choice("Error in", ("skin friction", "Stanton number")),
     **{name: control for name, control in _CONTROLS.items() if name not in ("wall", "wall_ratio")},
-    wall_ratio=Slider("Wall temperature Tw/Te", 0.2, 10, 2, step=0.05),
+    wall_ratio=Slider("Wall temperature Tw/Te", 0.2, 80, 2, step=0.01, log=True),
 )
 def reference_error(coefficients: str, quantity: str, **values: Any) -> Plot:
     """Contours of the method's value over the exact one, minus 1."""
@@ -256,6 +257,7 @@ def stagnation_point(wall_ratio: float, temperature: float, prandtl: float, body
     )
     correlated = (0.763 if is_sphere else 0.57) * prandtl**0.4
     ratios, exact = _nusselt_sweep(gas, temperature, is_sphere)
+    other = "cylinder" if is_sphere else "sphere"
     shapes = [
         Curve(point.velocity, point.height, "u/ue", colour=2),
         Curve(point.temperature, point.height, "T/Te", colour=3),
@@ -263,6 +265,7 @@ def stagnation_point(wall_ratio: float, temperature: float, prandtl: float, body
     heat = [
         Curve(ratios, exact, "exact"),
         Curve(ratios, correlated, "correlation"),
+        Curve(*_nusselt_sweep(gas, temperature, not is_sphere), f"{other}, exact", colour=5, line="dotted"),
         here(wall_ratio, point.nusselt_sqrt_re),
     ]
     return Plot(
@@ -349,8 +352,8 @@ def flight(
     round_nose = [distribution, here(0, nose.heat_flux / 1e3, "your wall, exact"), Curve(0, 0, line="guide")]
     return Plot(
         [
-            Panel("angle round the nose [°]", "heat flux [kW/m²]", round_nose, xlim=(-2, 80)),
-            Panel("wall temperature [K]", "stagnation heat flux [kW/m²]", balance),
+            Panel("angle round the nose [°]", "heat flux [kW/m²]", round_nose, xlim=(-2, 80), yhold=(0, 400)),
+            Panel("wall temperature [K]", "stagnation heat flux [kW/m²]", balance, yhold=(0, 400)),
             nose_picture(layer, air.mach, TEMPERATURE),
         ],
         {
@@ -379,7 +382,8 @@ def flight(
 def picture(mach: float, wall_temperature: float, radius: float, draft: bool) -> Plot:
     """A sphere at 30 km, with the heat flux round it."""
     edge = flow.bodies.blunt_nose(mach, radius / 1e3, temperature=226.5, pressure=1197.0, stations=41)
-    layer = laminar.march(edge, wall_temperature, tolerance=DRAG_TOLERANCE if draft else SCREEN_TOLERANCE)
+    with quiet():  # it may warn of the Stanton number, which is not shown
+        layer = laminar.march(edge, wall_temperature, tolerance=DRAG_TOLERANCE if draft else SCREEN_TOLERANCE)
     heating = [
         level(0, [0, 80]),
         Curve(np.degrees(1e3 * layer.x / radius), layer.heat_flux / 1e3, "heat flux", colour=1),
@@ -389,7 +393,7 @@ def picture(mach: float, wall_temperature: float, radius: float, draft: bool) ->
         "heat flux into the wall  q [kW/m²]",
         heating,
         xlim=(0, 80),
-        yhold=(0, 600),
+        yhold=(0, 800),
     )
     return Plot(
         [nose_picture(layer, mach, HEAT, largest=100), graph],

@@ -141,8 +141,17 @@ class _Body(NamedTuple):
             velocity = flow.formula(
                 self.formula, x, L=self.size, U=self.mach * AIR.speed_of_sound(air["temperature"])
             )
+            if velocity.max() ** 2 >= 2 * AIR.cp * totals["stagnation_temperature"]:
+                raise InputError(
+                    f"The formula reaches {velocity.max():.0f} m/s, which takes more energy than this stream has. "
+                    "Lower the Mach number, or keep ue nearer to U."
+                )
             return Edge.from_velocity(
                 x, np.where(np.abs(velocity) < 1e-12 * np.abs(velocity).max(), 0, velocity), **totals
+            )
+        if "supersonic" in self.standard and self.mach <= 1:
+            raise InputError(
+                "This body needs a supersonic stream. Set the free-stream Mach number to 2 or more."
             )
         name, arguments, options = self._standard()
         return getattr(bodies, name)(*arguments, **options)

@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from scipy.optimize import minimize_scalar
 
 from .. import turbulent
 from .._core.validity import quiet
@@ -13,7 +14,7 @@ from .._drawing.shapes import Arrows, Label, Shape
 from ..gas import AIR
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
-from ._scenes import pipe_picture
+from ._scenes import inlet_picture, pipe_picture
 
 __all__ = ["compressible", "developed", "heat_law", "heating", "inlet", "near_critical", "picture"]
 
@@ -60,7 +61,12 @@ def developed(psi: float, reynolds: float) -> Plot:
                 xlog=True,
             ),
         ],
-        {"Ψ": own.factor, "friction factor ζ": own.friction_factor, "Nu": own.nusselt},
+        {
+            "Ψ": own.factor,
+            "friction factor ζ": own.friction_factor,
+            "Nu": own.nusselt,
+            "Ψ by eq. 6.17": turbulent.developed_pipe(reynolds, psi, finite_reynolds=True).factor,
+        },
         code=f"bl.turbulent.developed_pipe({reynolds}, {psi})",
     )
 
@@ -103,7 +109,7 @@ def inlet(distance: float, psi: float, reynolds: float) -> Plot:
             ("thermal_ratio", "thermal / momentum thickness"),
         )
     ]
-    panels.append(pipe_picture(30, reynolds, psi, [Arrows(distance, -0.5, 0, 1, both=True)]))
+    panels.append(inlet_picture(30, reynolds, psi, [Arrows(distance, -0.5, 0, 1, both=True)]))
     readout = {"core velocity": own.core_velocity, "Re_θ": own.re_theta, "cf": own.cf, "Nu": own.nusselt}
     return Plot(panels, readout, code=f"bl.turbulent.inlet_flow({distance}, {reynolds}, {psi})")
 
@@ -113,6 +119,7 @@ def inlet(distance: float, psi: float, reynolds: float) -> Plot:
     presets={
         "Subsonic, choking": {"mach": 0.8},
         "Supersonic": {"mach": 2.5},
+        "Supersonic, choking": {"mach": 1.4},
         "Cooled": {"wall": "fixed temperature", "wall_ratio": 0.4},
     },
     mach=Slider("Inlet Mach number", 0.12, 3, 0.72, step=0.02),
@@ -218,6 +225,7 @@ def heating(mass_flow: float, length: float, wall: str, wall_temperature: float,
         Curve(distance, plate, "flat plate"),
         Curve(distance, turbulent.developed_pipe(reynolds, psi).nusselt, "developed flow"),
     ]
+    core_velocity = 1 + 5.2 * psi * pipe.peclet / (reynolds * AIR.prandtl)  # eq. 6.36
     label, other = (
         ("wall temperature [K]", pipe.wall_temperature)
         if wall == "heat flux"
@@ -234,7 +242,7 @@ def heating(mass_flow: float, length: float, wall: str, wall_temperature: float,
                 xlim=(0, None),
                 ylim=(0, None),
             ),
-            pipe_picture(length, reynolds, float(np.mean(psi))),
+            pipe_picture(np.r_[0, distance], np.r_[1, core_velocity], np.r_[psi[0], psi]),
         ],
         {"Reynolds number": reynolds, "Nu at the end": pipe.nusselt[-1], label + " at the end": other[-1]},
         code=f"bl.turbulent.inlet_heating({diameter * length:g}, {diameter}, {mass_flow} / 3600, temperature=297.5, "
@@ -266,7 +274,22 @@ def _near_critical(fluid: str, pressure: float, difference: float, shares: Any) 
 
 @lru_cache(maxsize=32)
 def _near_critical_sweep(fluid: str, pressure: float, difference: float) -> turbulent.NearCriticalPipe:
-    return _near_critical(fluid, pressure, difference, 0.44 + 0.12 * np.sinh(np.linspace(-2, 2.24, 45)))
+    """With points crowded where the bulk, or the wall, passes the peak of cp."""
+    _, low, high = _FLUIDS[fluid]
+    peak = _peak(fluid, pressure)
+    beside = 0.0015 * np.sinh(np.linspace(-4.2, 4.2, 17))
+    shares = np.r_[np.linspace(0, 1, 17), peak + beside, peak - difference / (high - low) + beside[::2]]
+    return _near_critical(fluid, pressure, difference, np.unique(shares.clip(0, 1)))
+
+
+@lru_cache(maxsize=32)
+def _peak(fluid: str, pressure: float) -> float:
+    """Where in the range of temperatures the isothermal coefficient is greatest."""
+
+    def lowness(share: float) -> float:
+        return -_near_critical(fluid, pressure, 0.0, share).isothermal
+
+    return float(minimize_scalar(lowness, bounds=(0.3, 0.9), options={"xatol": 3e-4}).x)
 
 
 @explorer(
@@ -317,7 +340,7 @@ def picture(reynolds: float, psi: float) -> Plot:
     marks: list[Shape] = [Arrows(0.2, [-0.2, 0.2], 2.4, 0), Label(0.2, 0, "core", align="left")]
     marks += [Arrows(43.5, -0.5, 0, 1, both=True), Label(43.3, 0.3, "D ", align="right")]
     return Plot(
-        [pipe_picture(45, reynolds, psi, marks)],
+        [inlet_picture(45, reynolds, psi, marks)],
         {"at x/D = 3, core speed / inlet speed": flow.core_velocity, "Nu": flow.nusselt},
         code=f"bl.turbulent.inlet_flow(3.0, {reynolds}, {psi})",
         description="Layers grow on a pipe's wall from its inlet, and the core between them narrows and speeds up.",

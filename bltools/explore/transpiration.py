@@ -79,8 +79,18 @@ def blowing(b: float, psi: float, molar_mass_ratio: float, family: str, basis: s
     approximate = turbulent.blowing_law(b, psi, molar_mass_ratio=molar_mass_ratio, method="approximate")
     return Plot(
         [
-            Panel("blowing parameter  b", "cf/cf0", plain, xlim=(-1, 12), ylim=(0, None)),
-            Panel("b / b_cr", "cf over its value without blowing", scaled, xlim=(0, 1), ylim=(0, 1)),
+            Panel(
+                "blowing parameter  b", "cf/cf0, or St/St0 against b_t", plain, xlim=(-1, 12), ylim=(0, None)
+            ),
+            Panel(
+                "b / b_cr",
+                "cf over its value without blowing",
+                scaled,
+                xlim=(None, 1),
+                ylim=(0, None),
+                xhold=(0, 1),
+                yhold=(0, 1),
+            ),
         ],
         {"cf/cf0": own, "eq. 4.30, at equal Re_θ": approximate, "b_cr": critical},
         notes=["The layer is blown off the wall."] * (b >= critical),
@@ -125,7 +135,8 @@ def blow_off(psi: float, molar_mass_ratio: float) -> Plot:
             Panel(
                 "molar mass over the stream's",
                 "b_cr",
-                [*by_gas, here(molar_mass_ratio, own)],
+                [*by_gas, *map(upright, _GASES.values()), here(molar_mass_ratio, own)],
+                shapes=[Label(ratio, 70, name) for name, ratio in _GASES.items()],
                 xlim=(0.07, 10),
                 ylim=(0.2, 100),
                 xlog=True,
@@ -179,6 +190,11 @@ def porous_wall(
     porous = turbulent.transpiration_cooling(edge, wall_temperature, supply, **_COOLANTS[coolant])
     with quiet():
         solid = turbulent.kutateladze_leontev(edge, wall_temperature, form="mild")
+        with_air = []
+        if coolant != "air":
+            with_air = [
+                ("with air as coolant", turbulent.transpiration_cooling(edge, wall_temperature, supply))
+            ]
 
     def panel(label: str, field: str, scale: float, *layers: tuple[str, Any]) -> Panel:
         curves = [
@@ -189,7 +205,7 @@ def porous_wall(
     both = (("porous wall", porous), ("solid wall, as cold", solid))
     return Plot(
         [
-            panel("coolant flux [g/(m² s)]", "mass_flux", 1e3, both[0]),
+            panel("coolant flux [g/(m² s)]", "mass_flux", 1e3, both[0], *with_air),
             panel("heat flux [kW/m²]", "heat_flux", 1e-3, *both),
             panel("1000 cf", "cf", 1e3, *both),
         ],

@@ -47,7 +47,7 @@ def wall_law(re_theta: float, power: int) -> Plot:
     ]
     return Plot(
         [
-            Panel("height  y⁺", "velocity  u⁺", profiles, xlim=(1, 1e6), ylim=(0, 42), xlog=True),
+            Panel("height  y⁺", "velocity  u⁺", profiles, xlim=(1, 1e6), ylim=(0, 50), xlog=True),
             Panel("Re_θ", "1000 cf0", friction, xlim=(400, 1.3e6), ylim=(0, 6), xlog=True),
         ],
         {
@@ -88,7 +88,7 @@ def isothermal(transition: float, prandtl: float) -> Plot:
     return Plot(
         [
             Panel(
-                "Re_x", "mean friction  1000 Cf", drag, xlim=(1e4, 1e9), ylim=(0.5, 15), xlog=True, ylog=True
+                "Re_x", "mean friction  1000 Cf", drag, xlim=(1e4, 1e9), ylim=(0.3, 15), xlog=True, ylog=True
             ),
             Panel(
                 "Re_x", "local Nusselt number", heat, xlim=(1e4, 1e8), ylim=(20, 1e5), xlog=True, ylog=True
@@ -230,10 +230,12 @@ def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: f
     newest = "Hasan et al."
     friction = [*(Curve(machs, 1e3 * cf, name) for name, cf in sweeps.items()), here(mach, 1e3 * own[newest])]
     gaps = [Curve(machs, 100 * (cf / sweeps[newest] - 1), name) for name, cf in sweeps.items()]
+    if wall < 1:
+        gaps.append(upright(np.sqrt((1 / wall - 1) / (0.2 * 0.72 ** (1 / 3))), "Tw = Te"))
     return Plot(
         [
             Panel("Mach number", "1000 cf", friction, xlim=(0, 14), ylim=(0, None), yhold=(0, 5)),
-            Panel("Mach number", "difference from Hasan et al. [%]", gaps, xlim=(0, 14)),
+            Panel("Mach number", "difference from Hasan et al. [%]", gaps, xlim=(0, 14), yhold=(-40, 20)),
         ],
         {f"1000 cf, {name}": 1e3 * cf for name, cf in own.items()},
         code=f"bl.turbulent.skin_friction({mach}, {re_theta}, {wall * (1 + 0.72 ** (1 / 3) * 0.2 * mach**2):.6g}, "
@@ -243,7 +245,7 @@ def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: f
 
 @explorer(
     "The zones of a turbulent layer",
-    presets={"A small model": {"reynolds": 1e6}, "A ship": {"reynolds": 1e9}},
+    presets={"A small model": {"reynolds": 1e6}, "As high as on a ship": {"reynolds": 1e9}},
     reynolds=Slider("Re on the length", 1e6, 1e9, 3e6, step=0.02, log=True, play=True),
 )
 def picture(reynolds: float) -> Plot:

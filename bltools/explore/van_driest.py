@@ -248,7 +248,9 @@ def coefficients(quantity: str, family: str, **values: Any) -> Plot:
         Curve(case.mach, factor * getattr(approximate, field), "by Crocco", colour=1, line="points")
     )
     return Plot(
-        [Panel("Mach number", label, curves, xlim=(0, 20))], _readout(exact, approximate), code=case.code
+        [Panel("Mach number", label, curves, xlim=(0, 20))],
+        {"mean Cf √Re": 2 * exact.cf_sqrt_re} | _readout(exact, approximate),
+        code=case.code,
     )
 
 
@@ -287,7 +289,8 @@ def profiles(quantity: str, family: str, method: str, relative: bool, **values: 
     drawn: list[tuple[str, Plate, dict[str, Any]]] = [
         (n, background(m, method), {}) for n, m in members.items()
     ]
-    drawn.append(("your case", exact, {"colour": BLACK}))
+    if case not in members.values():  # or it would hide that member of the family
+        drawn.append(("your case", exact, {"colour": BLACK}))
     drawn.append(("by Crocco", approximate, {"colour": BLACK, "line": "dotted"}))
     if field == "shear":
         curves = [Curve(solution.velocity, solution.shear, name, **style) for name, solution, style in drawn]
@@ -357,7 +360,7 @@ def picture(mach: float, wall_ratio: float) -> Plot:
     case = PlateCase(mach, wall_ratio, _EDGE_TEMPERATURE, Gas(prandtl=0.75))
     plate, x = case.solve(points=129), np.linspace(0, 1, 40) ** 2
     hottest = int(np.argmax(plate.temperature))
-    is_inside = plate.temperature[hottest] > 1.01 * max(wall_ratio, 1)
+    is_inside = plate.temperature[hottest] > 1.00001 * max(wall_ratio, 1)
     ridge = Curve(
         x,
         plate.y_sqrt_re[hottest] * np.sqrt(x) if is_inside else np.nan,

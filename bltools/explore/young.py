@@ -237,6 +237,7 @@ def _separation_curves() -> list[Curve]:
     methods: dict[str, Any] = {
         EXACT: lambda edge: laminar.march(edge, tolerance=1e-4),
         "Young": laminar.young,
+        "Thwaites": laminar.thwaites,
     }
     fine, table = np.linspace(0, 10, 81), published.table("young_separation")
     curves = []
@@ -331,6 +332,8 @@ def picture(reach: float, mach: float) -> Plot:
         ),
         Curve(quick.separation, [0, 5], "where Young's method separates", colour=1, line="dotted"),
     ]
+    if reach >= exact.separation:
+        marks.append(Label(end, 0.25, " it separates: no shear", align="left"))
     scale = SPEED | {"label": "speed  u/u0"}
     places = [x for x in (0.008, 0.036, 0.064, 0.092) if x < end - 0.022] + [end]
     panel = over_a_wall(

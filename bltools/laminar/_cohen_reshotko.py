@@ -223,7 +223,7 @@ def cohen_reshotko(
     The layer separates where n reaches the greatest value of the similar solutions, which is 5 to 26%
     early. Where n is more favourable than they reach, the correlation is extended, the stations are
     flagged in ``beyond_correlation``, and it warns. There, or on a very cold wall in air, the answer can
-    be a third out.
+    be a third out; far beyond, the heat flux can take the wrong sign.
 
     References
     ----------

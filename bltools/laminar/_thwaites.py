@@ -31,7 +31,7 @@ def warn_beyond(edge: Edge, s: Array, beyond: Array, method: str) -> None:
         first, last = edge.x[0] + s[beyond][[0, -1]]
         warn(
             f"the acceleration between x = {first:.3g} and {last:.3g} m is beyond the correlation of {method}, "
-            "which was extended there; see beyond_correlation"
+            "which was extended there; see beyond_correlation, and check with march"
         )
 
 

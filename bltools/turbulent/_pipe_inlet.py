@@ -26,11 +26,15 @@ def _mean_inverse(gain: Values) -> Values:
     return hyp2f1(1, _P, _P + 1, -gain) / _P
 
 
-def warn_if_merged(blockage: Values, psi: Values) -> None:
-    """``blockage`` is the share of the section that the displacement thickness takes up."""
+def merged_blockage(psi: Values) -> Values:
+    """The share of the section that the displacement thickness takes up once the layers meet."""
     u = np.linspace(0, 1, 41)  # a 1/7 profile that reaches the axis
     mass = np.trapezoid(14 * (1 - u**7) * u**7 / (np.asarray(psi)[..., None] * (1 - u) + u), u)
-    if np.any(blockage > np.maximum(1 - mass, 0.183 * np.minimum(psi, 1))):
+    return np.maximum(1 - mass, 0.183 * np.minimum(psi, 1))
+
+
+def warn_if_merged(blockage: Values, psi: Values) -> None:
+    if np.any(blockage > merged_blockage(psi)):
         warn(
             "the layers have met on the axis, so the core of the inlet theory is gone; use developed_pipe there"
         )

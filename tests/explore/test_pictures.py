@@ -190,3 +190,22 @@ def test_a_magnified_layer_leaves_a_nozzle_its_core():
 def test_too_many_plates_for_one_figure_are_refused():
     with pytest.raises(bl.InputError, match="holds 20 plates"):
         bl.laminar.flat_plate(np.linspace(0, 5, 20), 1.0).plot()
+
+
+@pytest.mark.parametrize(
+    "values", [{}, {"length": 45}, {"mass_flow": 5}, {"length": 30, "wall_temperature": 900}]
+)
+def test_a_pipes_layers_meet_in_the_picture_when_the_note_says_so(values):
+    live = bl.explore.pipes.heating(**values)
+    is_drawn = any("meet" in getattr(shape, "text", "") for shape in live.plot.panels[-1].shapes)
+    assert is_drawn == any("have met" in note for note in live.notes) == bool(values)
+
+
+@pytest.mark.parametrize("pressure", [1.03, 1.07, 1.5])
+@pytest.mark.parametrize("fluid", ["water", "CO2", "oxygen"])
+def test_the_near_critical_peak_is_drawn_at_its_full_height(fluid, pressure):
+    plot = bl.explore.pipes.near_critical.plot(fluid=fluid, pressure=pressure)
+    drawn = plot.panels[0].curves[0]
+    pascals, bulk = float(plot.code.split(",")[1]), np.linspace(drawn.x[0], drawn.x[-1], 700)
+    fine = bl.turbulent.near_critical_pipe(fluid, pascals, bulk, bulk + 10, mass_flux=650.0, diameter=0.01)
+    assert 1e3 * drawn.y.max() > 0.98 * fine.isothermal.max()

@@ -167,7 +167,7 @@ class PanelView {
 
   draw() {
     const { panel, width, height } = this;
-    const [left, right, bottom, top] = [58, width - (panel.bar ? 72 : 12), height - 38, 7];
+    const [left, right, bottom, top] = [58, width - (panel.bar ? 72 : 18), height - 38, 7];
     let limits = this.zoom ?? [panel.xlim, panel.ylim];
     if (panel.equal) {
       const sizes = [right - left, bottom - top];
