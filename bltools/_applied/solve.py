@@ -9,29 +9,34 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import laminar, turbulent
+from .. import laminar
 from .._core.checks import flag, one_of
 from .._core.csv_writer import csv_text, heading
 from .._core.fields import conditions, quantities
 from .._core.saving import saved_or_text
-from .._core.slips import without_slips
+from .._core.slips import SlipWarning, without_slips
+from .._core.validity import warn
 from ..errors import InputError, NoSolutionError
 from ..flow._edge import Edge, checked_edge
 from ..layer import Layer
-from .onset import michel, placed, warn_if_left_laminar
+from ..layer._onset import michel, placed, warn_if_left_laminar
+from ..turbulent import kutateladze_leontev, march
 from .transition import with_transition
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_TURBULENT = "kutateladze_leontev"
+_BOOK, MARCHED = "kutateladze_leontev", "turbulent_march"
 _INSULATED_ONLY: dict[str, Callable[..., Layer]] = {"thwaites": laminar.thwaites, "young": laminar.young}
 _ANY_WALL: dict[str, Callable[..., Layer]] = {
     "march": laminar.march,
     "cohen_reshotko": laminar.cohen_reshotko,
-    _TURBULENT: turbulent.kutateladze_leontev,
+    _BOOK: kutateladze_leontev,
+    MARCHED: march,
 }
-METHODS = ("march", "cohen_reshotko", "thwaites", "young", _TURBULENT)
+LAMINAR_METHODS = ("march", "cohen_reshotko", "thwaites", "young")
+METHODS = (*LAMINAR_METHODS, _BOOK, MARCHED)
+TURBULENT_PARTS = (_BOOK, "march")
 
 
 def _wall(edge: Edge, wall_temperature: ArrayLike | None) -> Any:
@@ -48,6 +53,7 @@ def solve(
     method: str = "march",
     transition: float | str | None = None,
     reattach: bool = False,
+    turbulent: str = "kutateladze_leontev",
 ) -> Layer:
     """The layer on an edge by one method, with its total ``drag`` and ``heat_load``.
 
@@ -59,15 +65,18 @@ def solve(
         Tw in K, above 0: one value, or one for each station. None is an insulated wall. By default it is as
         the edge's file gave it, else insulated.
     method : str
-        "march" (the full laminar equations), "cohen_reshotko", "thwaites", "young", or
-        "kutateladze_leontev" for turbulent flow throughout. Each is a function of that name in
-        ``bl.laminar`` or ``bl.turbulent``, whose help gives its equations.
+        "march" (the full laminar equations), "cohen_reshotko", "thwaites", "young"; or for turbulent
+        flow throughout, "kutateladze_leontev" or "turbulent_march". Each is a function in ``bl.laminar`` or
+        ``bl.turbulent``, whose help gives its equations.
     transition : float or str, optional
         The x in m along the wall, from the first station's on, at which the layer turns turbulent. On an
         aerofoil, text such as "0.3c" or "30%" gives it as x/c. "michel" is Michel's criterion, which holds
         only at low speed. By default the layer stays laminar, with a warning past Re_x = 3e7.
     reattach : bool
         Whether a laminar layer that separates first turns turbulent there, as over a short bubble.
+    turbulent : str
+        What solves the layer behind transition: "kutateladze_leontev", or "march" for the full equations with
+        Spalart and Allmaras' model.
 
     Returns
     -------
@@ -77,7 +86,9 @@ def solve(
     Notes
     -----
     At transition Kutateladze and Leont'ev's method takes over, with the same momentum thickness and the
-    same deficit of energy. Michel's criterion puts it where
+    same deficit of energy. If both parts are marched, transition only begins there, and takes some distance;
+    otherwise a turbulent march takes over at once, with the same momentum thickness. Michel's criterion puts
+    transition where
 
         Re_theta = 1.174 (1 + 22400/Re_x) Re_x^0.46
 
@@ -92,9 +103,13 @@ def solve(
     0.44
     """
     wall = _wall(edge, wall_temperature)
-    if one_of("method", method, METHODS) == _TURBULENT and transition is not None:
+    is_laminar = one_of("method", method, METHODS) in LAMINAR_METHODS
+    is_marched = one_of("turbulent", turbulent, TURBULENT_PARTS) == "march"
+    if transition is not None and not is_laminar:
+        raise InputError(f"transition needs a laminar method to start from; {method} is turbulent throughout")
+    if is_marched and method == _BOOK:
         raise InputError(
-            f"transition needs a laminar method to start from; {_TURBULENT} is turbulent throughout"
+            f"method {_BOOK} is not marched; for a turbulent march throughout, give method={MARCHED!r}"
         )
     reattach = flag("reattach", reattach)
     place = None if transition is None else placed(checked_edge(edge), transition)
@@ -105,12 +120,17 @@ def solve(
     else:
         raise InputError(f"{method} is for an insulated wall, and this wall has a temperature")
     if place is not None:
-        return with_transition(
-            layer, wall, michel(layer) if isinstance(place, str) else place - edge.x[0], reattach
+        s = michel(layer) if isinstance(place, str) else place - edge.x[0]
+        return with_transition(layer, wall, s, reattach, is_marched)
+    if is_laminar and reattach and layer.separation is not None:
+        return with_transition(layer, wall, None, reattach, is_marched)
+    if is_laminar and is_marched:
+        warn(
+            "no transition was given, so the layer stays laminar and nothing is turbulent; give its x in m, or "
+            f"transition={float(edge.x[0])!r} for turbulent flow throughout",
+            SlipWarning,
         )
-    if method != _TURBULENT:
-        if reattach and layer.separation is not None:
-            return with_transition(layer, wall, None, reattach)
+    elif is_laminar:
         warn_if_left_laminar(layer)
     return layer
 
@@ -225,7 +245,12 @@ class MethodComparison(Mapping[str, Layer]):
 
 
 def solve_each(
-    edge: Edge, wall: Any, transition: float | str | None, reattach: bool, methods: tuple[str, ...]
+    edge: Edge,
+    wall: Any,
+    transition: float | str | None,
+    reattach: bool,
+    turbulent: str,
+    methods: tuple[str, ...],
 ) -> MethodComparison:
     layers, skipped = {}, {}
     for method in methods:
@@ -234,8 +259,9 @@ def solve_each(
                 edge,
                 wall,
                 method=method,
-                transition=None if method == _TURBULENT else transition,
+                transition=transition if method in LAMINAR_METHODS else None,
                 reattach=reattach,
+                turbulent=turbulent if method in LAMINAR_METHODS else _BOOK,
             )
         except (InputError, NoSolutionError) as error:
             skipped[method] = str(error)
@@ -248,8 +274,9 @@ def solve_all(
     *,
     transition: float | str | None = None,
     reattach: bool = False,
+    turbulent: str = "kutateladze_leontev",
 ) -> MethodComparison:
-    """Every method that applies, side by side. The turbulent one ignores ``transition``.
+    """Every method that applies, side by side. Those that are turbulent throughout ignore ``transition``.
 
     Parameters
     ----------
@@ -264,11 +291,15 @@ def solve_all(
         only at low speed. By default the layer stays laminar, with a warning past Re_x = 3e7.
     reattach : bool
         Whether a laminar layer that separates first turns turbulent there, as over a short bubble.
+    turbulent : str
+        What solves the layer behind transition: "kutateladze_leontev", or "march" for the full equations with
+        Spalart and Allmaras' model.
 
     Returns
     -------
     MethodComparison
-        Each method's Layer by name, as ``solve`` gives it, and why any was left out.
+        Each method's Layer by name, as ``solve`` gives it, and why any was left out. "turbulent_march" is
+        among them only with ``turbulent="march"``.
 
     Examples
     --------
@@ -278,11 +309,15 @@ def solve_all(
     """
     wall = _wall(checked_edge(edge), wall_temperature)
     # A mistake in the arguments is an error, not a reason to leave methods out.
-    turbulent_layer = _ANY_WALL[_TURBULENT](edge, wall)
+    book = kutateladze_leontev(edge, wall)
     if transition is not None:
         transition = placed(edge, transition)
+    marched = (MARCHED,) * (one_of("turbulent", turbulent, TURBULENT_PARTS) == "march")
     with without_slips():  # they have been named once
-        others = solve_each(edge, wall, transition, flag("reattach", reattach), METHODS[:-1])
-    if transition is None and others:
-        warn_if_left_laminar(next(iter(others.values())))
-    return MethodComparison({**others, _TURBULENT: turbulent_layer}, others.skipped)
+        others = solve_each(
+            edge, wall, transition, flag("reattach", reattach), turbulent, LAMINAR_METHODS + marched
+        )
+    if transition is None and (first := next((others[m] for m in LAMINAR_METHODS if m in others), None)):
+        warn_if_left_laminar(first)
+    layers = {**others, _BOOK: book}
+    return MethodComparison({name: layers[name] for name in METHODS if name in layers}, others.skipped)

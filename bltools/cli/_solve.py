@@ -4,7 +4,7 @@ import argparse
 import sys
 from typing import Any
 
-from .._applied.solve import METHODS, solve, solve_all
+from .._applied.solve import METHODS, TURBULENT_PARTS, solve, solve_all
 from .._core.validity import collected
 from ..flow import read_edge
 from ..gas import Gas
@@ -52,7 +52,15 @@ _READ_OPTIONS: dict[str, tuple[Any, str]] = {
     "first_surface": (typed_text, "upper or lower: the one listed first, if there is no y"),
 }
 _GAS_OPTIONS = ("gamma", "prandtl", "gas_constant")
-ARGUMENTS = (*_READ_OPTIONS, *_GAS_OPTIONS, "transition", "reattach", "wall_temperature")
+ARGUMENTS = (
+    *_READ_OPTIONS,
+    *_GAS_OPTIONS,
+    "transition",
+    "reattach",
+    "turbulent",
+    "method",
+    "wall_temperature",
+)
 
 
 def _number_or_word(text: str) -> float | str:
@@ -66,7 +74,11 @@ def _run(options: argparse.Namespace) -> int:
     given = {name: value for name, value in vars(options).items() if value is not None}
     reading = {name: given[name] for name in _READ_OPTIONS if name in given}
     wall = None if options.insulated else given.get("wall_temperature", "from edge")
-    settings = {"transition": options.transition, "reattach": options.reattach}
+    settings = {
+        "transition": options.transition,
+        "reattach": options.reattach,
+        "turbulent": options.turbulent,
+    }
     with collected() as heard:
         if properties := {name: given[name] for name in _GAS_OPTIONS if name in given}:
             reading["gas"] = Gas(**properties)
@@ -100,6 +112,12 @@ def add_command(commands: Any) -> None:
         help="in m; x/c as 0.3c; or michel (low speed only)",
     )
     parser.add_argument("--reattach", action="store_true", help="turn turbulent at laminar separation")
+    parser.add_argument(
+        "--turbulent",
+        default=TURBULENT_PARTS[0],
+        choices=TURBULENT_PARTS,
+        help="behind transition; default: %(default)s",
+    )
     wall = parser.add_mutually_exclusive_group()
     wall.add_argument(
         "--wall-temperature", type=float, metavar="K", help="default: the file's, else insulated"

@@ -1,11 +1,9 @@
 """The exact laminar layer on any edge, by marching the full equations."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicHermiteSpline, CubicSpline
 
 from .._core import slips
 from .._core.checks import Array, count, number
@@ -17,6 +15,7 @@ from ..flow._outer_flow import State
 from ..gas._in_solvers import viscosity_at
 from ..layer import Layer
 from ..layer._assembly import assemble
+from ..layer._marching import between_steps, stanton_number
 from ..result import Result
 from ._exact_plate import flat_plate
 from ._march_steps import Forcing, Step, take_steps
@@ -68,7 +67,7 @@ class MarchedLayer(Layer):
         return Profile(x=self.x[i], y=self.y[i], velocity=self.velocity[i], temperature=self.temperature[i])
 
 
-def _plate_recovery_factor(edge: Edge, kinetic: Array) -> Array:
+def plate_recovery_factor(edge: Edge, kinetic: Array) -> Array:
     """The exact flat plate's recovery factor at each edge state. It varies slowly, so interpolate."""
     gas, level = edge.gas, np.log1p(kinetic)
     nodes = (
@@ -107,25 +106,6 @@ def _scaled_measures(edge: Edge, steps: list[Step]) -> Array:
     measures = [u @ wall, s @ wall, -response @ wall, s[:, 0]]
     measures += [integrand @ space.weights for integrand in (u * (1 - u), temperature - u, -u * s)]
     return np.transpose([*measures, np.vecdot(edge_weights, temperature @ space.integral.T)])
-
-
-def _spline(steps: list[Step], values: Array) -> Callable[[Array], Array]:
-    if len(steps) == 1:
-        return lambda s: np.repeat(values, len(s), axis=0)
-    s = np.array([step.s for step in steps])
-    slopes = CubicSpline(s, values)(s, 1)
-    if len(steps) > 2:
-        # Behind a corner in the edge the steps are tiny and steep, and a spline would ring far upstream.
-        local, secants = (
-            np.gradient(values, s, axis=0, edge_order=2),
-            np.abs(np.diff(values, axis=0)) / np.diff(s)[:, None],
-        )
-        slopes = np.where(np.abs(slopes - local) <= 0.1 * np.abs(local), slopes, local)
-        is_sudden = np.flatnonzero(np.diff(s)[1:] < 0.45 * np.diff(s)[:-1])
-        slopes[is_sudden + 1] = np.clip(
-            slopes[is_sudden + 1], -2 * secants[is_sudden], 2 * secants[is_sudden]
-        )
-    return CubicHermiteSpline(s, values, slopes)
 
 
 def _unit_height(forcing: Forcing, s: Array, state: State) -> Array:
@@ -228,7 +208,9 @@ def march(
     nodes = outer.mesh.s[outer.mesh.first :]
     s = np.union1d(nodes[nodes <= taken[-1].s], [step.s for step in taken])
     state = outer.at(s)
-    shear, heat, response, at_wall, *thicknesses = _spline(taken, _scaled_measures(edge, taken))(s).T
+    shear, heat, response, at_wall, *thicknesses = between_steps(
+        [step.s for step in taken], _scaled_measures(edge, taken)
+    )(s).T
     height, total = _unit_height(forcing, s, state), edge.stagnation_temperature
     temperature = total * (1 + at_wall) if wall is None else wall(s)
     conductance = (
@@ -240,17 +222,11 @@ def march(
     if wall is not None:
         heat_flux = conductance * gas.cp * total * heat / gas.prandtl
         rise = state.temperature * state.kinetic
-        recovery = state.temperature + _plate_recovery_factor(edge, state.kinetic) * rise
-        driving = recovery - temperature
-        is_clear = np.abs(driving) > 1e-4 * rise + 1e-8 * total
-        uniform = stanton.copy()
-        np.divide(heat_flux, mass_flux * gas.cp * driving, out=stanton, where=is_clear)
-        is_misleading = (np.abs(driving) < 0.25 * rise) & (np.abs(stanton - uniform) > 0.5 * uniform)
-        if is_misleading.any():
-            warn(
-                f"the wall is near its recovery temperature at x = {edge.x[0] + s[is_misleading][0]:.3g} m, where the "
-                "Stanton number, a ratio of two small quantities, means little; the heat flux is unaffected"
-            )
+        recovery = state.temperature + plate_recovery_factor(edge, state.kinetic) * rise
+        flux = heat_flux / (mass_flux * gas.cp)
+        stanton = stanton_number(
+            edge.x[0] + s, flux, recovery - temperature, state.temperature, rise, stanton
+        )
     names = ("theta", "delta_star", "enthalpy_thickness", "thickness")
     fine = {name: height * scaled for name, scaled in zip(names, thicknesses, strict=True)} | {
         "s": s,
@@ -272,8 +248,8 @@ def _station_profiles(forcing: Forcing, steps: list[Step], s: Array) -> dict[str
     outer = outer_flow(edge)
     space, state = attached_domain(_PROFILE_POINTS, edge.gas.prandtl), outer.at(s)
     solved_on = steps[-1].space
-    between_steps = _spline(steps, np.hstack(tuple(_on(solved_on, steps)[:2])))(s)
-    velocity, enthalpy = solved_on.carry(np.array(np.hsplit(between_steps, 2)), space)
+    interpolated = between_steps([step.s for step in steps], np.hstack(tuple(_on(solved_on, steps)[:2])))(s)
+    velocity, enthalpy = solved_on.carry(np.array(np.hsplit(interpolated, 2)), space)
     velocity[:, 0] = 0.0
     temperature = _temperature(velocity, enthalpy, state)
     y = temperature @ space.integral.T * _unit_height(forcing, s, state)[:, None]

@@ -11,14 +11,13 @@ from .._core.checks import Array
 from ..errors import NoSolutionError
 from ..flow._edge import Edge, outer_flow
 from ..flow._mesh import GAUSS_NODES, GAUSS_WEIGHTS
-from ._newton import Domain, Station, attached_domain, solve, solve_from_scratch
+from ..layer._marching import Sampled, backward_difference, blend, distance_to_separation, extrapolation
+from ._newton import Domain, Point, Station, attached_domain, solve, solve_from_scratch
 
 _SIZES = (24, 36, 48, 72, 108, 162)
 _ORDER = 4  # of the backward differences, once there are steps to draw on
 _GREATEST_GROWTH = 1.6
 _LEAST_STEP = 1e-6  # of the distance from the start
-
-_TO_CUBIC = np.linalg.inv(np.vander(GAUSS_NODES, increasing=True))
 
 
 class Step(NamedTuple):
@@ -36,11 +35,7 @@ class Forcing:
         mesh = self._outer.mesh
         growth = self.growth(mesh.points)
         self._nodes, self._xi = np.append(0.0, mesh.s), np.append(0.0, mesh.integral(growth))
-        self._probes = mesh.points.ravel()
-        probed = np.array(self._coefficients(self._probes))
-        self._probed = probed[:2]
-        # A cubic through each interval's four Gauss points spares every step a visit to the edge.
-        self._cubics = _TO_CUBIC @ probed.T.reshape(len(mesh.s), len(GAUSS_NODES), -1)
+        self._sampled = Sampled(mesh, 0.0, self._coefficients)
 
     def growth(self, s: Array) -> Array:
         state = self._outer.at(s)
@@ -64,12 +59,7 @@ class Forcing:
         return self._coefficients(s)[2]
 
     def station(self, s: float) -> tuple[Station, float]:
-        node = self._nodes.searchsorted(s) - 1
-        start, end = self._nodes[node : node + 2].tolist()
-        t = (s - start) / (end - start)
-        beta, wall, _, length, kinetic, temperature = np.dot(
-            (1.0, t, t * t, t**3), self._cubics[node]
-        ).tolist()
+        beta, wall, _, length, kinetic, temperature = self._sampled.at(s)
         gas = self.edge.gas
         return Station(
             beta, gas.prandtl, None if self._wall is None else wall, 1.0, kinetic, gas, temperature
@@ -77,37 +67,10 @@ class Forcing:
 
     def hides_a_feature(self, start: float, end: float, before: Station, after: Station) -> bool:
         """Whether a step would jump over a bump in the pressure gradient or the wall temperature."""
-        inside = slice(self._probes.searchsorted(start), self._probes.searchsorted(end))
-        if inside.start == inside.stop:
-            return False
-        share = (self._probes[inside] - start) / (end - start)
-
-        def departure(row: int, first: float, last: float) -> float:
-            return float(np.abs(self._probed[row, inside] - (last - first) * share - first).max())
-
-        return departure(0, before.beta, after.beta) > 0.01 * (1 / (1 + after.kinetic) + abs(after.beta)) or (
-            before.wall is not None
-            and after.wall is not None
-            and departure(1, before.wall, after.wall) > 1e-3
+        beta, wall = self._sampled.bumps(
+            start, end, *((one.beta, one.wall or 0.0) for one in (before, after))
         )
-
-
-def _extrapolation(known: list[float], s: float) -> Array:
-    weights = [1.0] * len(known)
-    for i, a in enumerate(known):
-        for b in known:
-            if b != a:
-                weights[i] *= (s - b) / (a - b)
-    return np.array(weights)
-
-
-def _blend(weights: Array, profiles: Array) -> Array:
-    return weights @ profiles.swapaxes(0, 1)
-
-
-def _backward_difference(known: list[float], s: float) -> tuple[float, Array]:
-    """Weights of the new value and of the known ones in the derivative at ``s``."""
-    return sum(1 / (s - a) for a in known), _extrapolation(known, s) / (np.array(known) - s)
+        return bool(beta > 0.01 * (1 / (1 + after.kinetic) + abs(after.beta)) or wall > 1e-3)
 
 
 def _finish(s: float, space: Domain, station: Station, profiles: Array, history: Array | float) -> Step:
@@ -137,6 +100,12 @@ def _finer(space: Domain, prandtl: float) -> Domain:
 
 def _first_step(forcing: Forcing, s: float, tolerance: float) -> tuple[Step, Station]:
     station = forcing.station(s)[0]
+    point = starting_profiles(station, tolerance)
+    return _finish(s, point.space, station, point.profiles, 0.0), station
+
+
+def starting_profiles(station: Station, tolerance: float) -> Point:
+    """The similar solution with which a layer begins."""
 
     def eased(share: float) -> Station:
         wall = None if station.wall is None else (1 + station.wall) ** share - 1
@@ -148,16 +117,8 @@ def _first_step(forcing: Forcing, s: float, tolerance: float) -> tuple[Step, Sta
         space = attached_domain(size, station.prandtl)
         point = solve_from_scratch(space, eased)
         if point is not None and _is_resolved(space, station, point.profiles, tolerance):
-            return _finish(s, space, station, point.profiles, 0.0), station
+            return point
     raise NoSolutionError("the layer's starting profile could not be found")
-
-
-def _distance_to_separation(steps: list[Step]) -> float:
-    """The square of the shear falls linearly into separation (Goldstein), so extrapolate that."""
-    if len(steps) < 2 or steps[-1].shear >= steps[-2].shear:
-        return np.inf
-    before, last = steps[-2:]
-    return (last.s - before.s) * last.shear**2 / (before.shear**2 - last.shear**2)
 
 
 def take_steps(
@@ -176,7 +137,7 @@ def take_steps(
     while steps[-1].s < end:
         here = steps[-1].s
         order = 2 if fixed_steps or is_starting else _ORDER
-        remaining = _distance_to_separation(steps)
+        remaining = distance_to_separation([one.s for one in steps[-2:]], [one.shear for one in steps[-2:]])
         is_low = steps[-1].shear < 0.2 * first.shear
         if remaining < near_separation * here and is_low:
             return steps, here + remaining
@@ -196,10 +157,10 @@ def take_steps(
             *known, new = (-((here + remaining - one) ** 0.5) for one in (*known, new))
             length /= -2 * new
         past = np.array([step.space.carry(step.profiles, space) for step in recent])
-        rate, weights = _backward_difference(known[-order:], new)
-        history = length * _blend(weights, past[-order:])
+        rate, weights = backward_difference(known[-order:], new)
+        history = length * blend(weights, past[-order:])
         station = replace(station, rate=length * rate, history=history[:2])
-        guess = _blend(_extrapolation(known, new), past[:, :2])
+        guess = blend(extrapolation(known, new), past[:, :2])
         point = solve(space, station, guess, tolerance=1e-7 if fixed_steps else 3 * tolerance, iterations=8)
         shear = -1.0 if point is None else space.derivative[0] @ point.profiles[0]
         if point is None or shear <= 0:

@@ -15,7 +15,14 @@ from ..gas._in_solvers import hottest, warn_if_dissociating
 from ._layer import Layer
 
 _AnyLayer = TypeVar("_AnyLayer", bound=Layer)
-_THICKNESSES = ("theta", "delta_star", "thickness", "enthalpy_thickness", "thermal_thickness")
+_THICKNESSES = (
+    "theta",
+    "delta_star",
+    "thickness",
+    "enthalpy_thickness",
+    "thermal_thickness",
+    "sublayer_thickness",
+)
 
 
 def wall_integral(s: Array, per_length: Array, start: float, end: float) -> float:

@@ -21,6 +21,8 @@ from ._isothermal import (
     wall_law,
 )
 from ._limiting import UnheatedStart, limiting_heat_law, limiting_law, unheated_start
+from ._march import march
+from ._marched_layer import MarchedTurbulentLayer, TurbulentProfile
 from ._pipe_inlet import InletFlow, InletHeating, inlet_flow, inlet_heating
 from ._plate_methods import TurbulentPlate, hasan, skin_friction
 from ._pressure_gradient import DiffuserLaw, diffuser_law, shape_factor
@@ -34,11 +36,13 @@ __all__ = [
     "InletFlow",
     "InletHeating",
     "LogProfile",
+    "MarchedTurbulentLayer",
     "NearCriticalPipe",
     "PlateGrowth",
     "PowerProfile",
     "TurbulentLayer",
     "TurbulentPlate",
+    "TurbulentProfile",
     "UnheatedStart",
     "bartz",
     "blowing_at_equal_re_x",
@@ -58,6 +62,7 @@ __all__ = [
     "limiting_heat_law",
     "limiting_law",
     "log_profile",
+    "march",
     "mean_friction",
     "near_critical_pipe",
     "plate_growth",

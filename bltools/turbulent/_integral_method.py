@@ -16,6 +16,7 @@ from ..flow._edge import Edge, checked_edge, outer_flow
 from ..flow._mesh import attached
 from ..layer import Layer
 from ..layer._assembly import assemble, wall_integral
+from ..layer._onset import start_offset
 from . import _blowing, _separation
 from ._growth import COLDEST, HOTTEST, Grown, Injection, Wall
 from ._history import swings_back
@@ -39,12 +40,7 @@ class TurbulentLayer(Layer):
 
 
 def _wall(edge: Edge, start: float | None, friction_law: tuple[float, float]) -> Wall:
-    offset = 0.0
-    outer = outer_flow(edge)
-    if start is not None:
-        offset = number("start", start, at_least=checked_edge(edge).x[0], below=edge.x[-1]) - edge.x[0]
-        nearest = outer.s[np.argmin(np.abs(outer.s[:-1] - offset))]
-        offset = float(nearest) if abs(nearest - offset) < 1e-9 * outer.s[-1] else offset
+    offset = start_offset(edge, start)
     if np.shape(friction_law) != (2,):
         raise InputError(f"friction_law is {friction_law!r}; it must be the pair (B, m) of cf0 = B Re^-m")
     constant, exponent = (

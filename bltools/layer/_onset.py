@@ -13,8 +13,17 @@ from ..flow._chord import chord_share, distance_at
 from ..flow._edge import outer_flow
 from ..flow._mesh import first_crossing
 from ..gas._in_solvers import viscosity_at
-from ..layer import Layer
-from ..layer._layer import fine_solution
+from ._layer import Layer, fine_solution
+
+
+def start_offset(edge: Edge, start: float | None) -> float:
+    """How far behind the first station a layer begins, when its ``start`` is given as an x."""
+    s = outer_flow(edge).s
+    if start is None:
+        return 0.0
+    offset = number("start", start, at_least=edge.x[0], below=edge.x[-1]) - edge.x[0]
+    nearest = s[np.argmin(np.abs(s[:-1] - offset))]
+    return float(nearest if abs(nearest - offset) < 1e-9 * s[-1] else offset)
 
 
 def michel(laminar: Layer) -> float | None:
