@@ -74,8 +74,8 @@ def test_an_explorer_shows_its_controls_and_its_source(name):
     assert f"def {name.partition('.')[2]}(" in full and "class ExplorerDefinition" not in full
 
 
-@pytest.mark.parametrize("solver", [bl.laminar.flat_plate, bl.laminar.march])
-def test_the_exact_solvers_name_the_modules_that_hold_their_algorithm(solver):
+@pytest.mark.parametrize("solver", [bl.laminar.flat_plate, bl.laminar.march, bl.turbulent.march])
+def test_the_full_solvers_name_the_modules_that_hold_their_algorithm(solver):
     modules = set(re.findall(r"bltools(?:\.\w+)*\._\w+(?:\.\w+)?(?=``)", solver.__doc__))
     assert len(modules) >= 3
     assert all(import_module(module).__doc__ for module in modules)

@@ -106,3 +106,60 @@ def test_the_command_fails_in_one_line_and_harms_nothing(file, arguments, capsys
     out, error = capsys.readouterr()
     assert not out and error.startswith("bltools: ") and error.count("\n") == 1
     assert list(bl.read_table(file)) == ["x", "u"]
+
+
+PLATE = bl.flow.bodies.plate(0.2, 2.0, stations=201)
+
+
+def test_marching_through_transition_is_one_turbulent_march():
+    layer, whole = (
+        bl.solve(PLATE, 350.0, transition=0.5, turbulent="march"),
+        bl.turbulent.march(PLATE, 350.0, transition=0.5),
+    )
+    assert (layer.drag, layer.heat_load, layer.transition) == pytest.approx(
+        (whole.drag, whole.heat_load, 0.5)
+    )
+    assert layer.cf[1:] == pytest.approx(whole.cf[1:]) and np.array_equal(layer.is_turbulent, PLATE.x >= 0.5)
+    assert layer.turbulent.profile(2.0).eddy_viscosity.max() > 100
+    assert np.array_equal(bl.read_table(whole.to_csv().encode())["intermittency"], whole.intermittency)
+
+
+@pytest.mark.parametrize("method", ["march", "cohen_reshotko", "thwaites", "young"])
+@pytest.mark.parametrize("transition", [0.0, 0.503, "michel", 1.999, 2.0])
+def test_any_method_can_hand_over_to_the_march_and_keeps_the_momentum_balance(method, transition):
+    layer = bl.solve(PLATE, method=method, transition=transition, turbulent="march")
+    assert layer.drag == pytest.approx(PLATE.density[0] * PLATE.velocity[0] ** 2 * layer.theta[-1], rel=0.02)
+    assert len(layer.x) == 201 and layer.plot().axes
+
+
+def test_a_separation_within_transition_or_before_it_can_be_marched_past():
+    edge = bl.flow.bodies.howarth(0.03, extent=0.25)
+    with pytest.warns(bl.ValidityWarning, match="before transition is over"):
+        late = bl.solve(edge, transition=0.115, turbulent="march")
+    with pytest.warns(bl.ValidityWarning, match="reattach there"):
+        bubble = bl.solve(edge, reattach=True, turbulent="march")
+    assert late.separation is bubble.separation is None
+    assert late.theta[-1] == pytest.approx(bubble.theta[-1], rel=0.03)
+
+
+def test_solve_all_adds_the_march_only_when_asked():
+    usual, marched = (bl.solve_all(PLATE, transition=0.5, **one) for one in ({}, {"turbulent": "march"}))
+    assert list(marched) == [*usual, "turbulent_march"]
+    assert marched["kutateladze_leontev"].drag == usual["kutateladze_leontev"].drag
+    assert marched["turbulent_march"].drag == bl.turbulent.march(PLATE).drag
+    assert all(marched[name].method.endswith("turbulent_march") for name in list(usual)[:4])
+
+
+def test_a_march_that_would_not_happen_is_no_secret():
+    with pytest.warns(bl.ValidityWarning, match=r"stays laminar.*transition=0\.0"):
+        bl.solve(PLATE, turbulent="march")
+    with pytest.raises(bl.InputError, match="method='turbulent_march'"):
+        bl.solve(PLATE, method="kutateladze_leontev", turbulent="march")
+    with pytest.raises(bl.InputError, match="'kutateladze_leontev', 'march'"):
+        bl.solve_all(PLATE, turbulent="marching")
+
+
+def test_the_command_marches_a_turbulent_layer(file, capsys):
+    assert main(["solve", str(file), "--transition", "0", "--turbulent", "march"]) == 0
+    written = bl.read_table(capsys.readouterr().out.encode())
+    assert np.array_equal(written["theta"], bl.turbulent.march(bl.read_edge(file)).theta)

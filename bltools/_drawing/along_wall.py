@@ -10,6 +10,8 @@ from .marks import upright
 from .plot import Curve
 
 EXACT = "exact (marching)"
+MODELLED = "marching (Spalart–Allmaras)"
+SCREEN_RESOLUTION = 0.6  # of the turbulent march: within about 1%
 SCREEN_TOLERANCE = 3e-4  # finer than a line on the screen
 DRAG_TOLERANCE = 3e-3  # about a line's width
 Layers = Mapping[str, Layer | None]  # None holds a method's place in the legend while a slider moves

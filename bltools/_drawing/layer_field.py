@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.interpolate import make_interp_spline
 
 from .._core.checks import Array
 from ..laminar import MarchedLayer, Plate
@@ -30,6 +31,11 @@ class LayerField(NamedTuple):
     @property
     def speed(self) -> Array:
         return self.velocity * self.edge_velocity[:, None]
+
+    def resampled(self) -> "LayerField":
+        """With a fixed number of rows, so that fields can be blended."""
+        x = self.x[0] + np.ptp(self.x) * np.linspace(0, 1, _STATIONS) ** 1.3
+        return LayerField(x, *(make_interp_spline(self.x, values, k=1)(x) for values in self[1:]))
 
     def take(self, rows: Any) -> "LayerField":
         return LayerField(*(values[rows] for values in self))
@@ -61,8 +67,13 @@ def _marched(layer: MarchedLayer) -> LayerField:
         for profiles in (layer.velocity, layer.temperature)
     )
     thickness = np.nan_to_num(layer.thickness[rows], posinf=0.0)
+    stations = np.searchsorted(edge.x, layer.x[rows])
     return LayerField(
-        layer.x[rows], thickness, velocity, temperature * edge.temperature[rows, None], edge.velocity[rows]
+        layer.x[rows],
+        thickness,
+        velocity,
+        temperature * edge.temperature[stations, None],
+        edge.velocity[stations],
     )
 
 
@@ -92,18 +103,19 @@ def _assumed(layer: Any) -> LayerField:
     return LayerField(layer.x[rows], thickness, velocity, temperature, layer.edge.velocity[stations])
 
 
+def _parts(layer: Layer) -> list[Layer]:
+    return [part for name in ("laminar", "turbulent") if (part := getattr(layer, name, None))] or [layer]
+
+
 def is_assumed(layer: Layer) -> bool:
-    return getattr(layer, "turbulent", None) is not None or not isinstance(
-        getattr(layer, "laminar", layer), MarchedLayer
-    )
+    return not all(isinstance(part, MarchedLayer) for part in _parts(layer))
 
 
 def layer_field(layer: Layer) -> LayerField:
-    parts = [
-        part for name in ("laminar", "turbulent") if (part := getattr(layer, name, None)) is not None
-    ] or [layer]
     fields = [
-        _marched(part) if isinstance(part, MarchedLayer) else _assumed(part) for part in parts if len(part.x)
+        _marched(part) if isinstance(part, MarchedLayer) else _assumed(part)
+        for part in _parts(layer)
+        if len(part.x)
     ]
     if len(fields) == 2:
         fields[0] = fields[0].take(fields[0].x < fields[1].x[0])

@@ -7,8 +7,8 @@ import numpy as np
 
 from .. import laminar, turbulent
 from .._core.validity import quiet
-from .._drawing.along_wall import SCREEN_TOLERANCE, along_wall, separations
-from .._drawing.layer_field import ASSUMED, layer_field
+from .._drawing.along_wall import MODELLED, SCREEN_RESOLUTION, SCREEN_TOLERANCE, along_wall, separations
+from .._drawing.layer_field import LayerField, layer_field
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.pictures import SPEED, body_picture, in_a_duct
 from .._drawing.plot import Curve, Panel, Plot
@@ -17,6 +17,7 @@ from ..flow import Edge, bodies
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
 from ._scenes import kept_nozzle
+from ._slow import Slow, blended
 
 __all__ = ["critical", "diffuser", "nozzle", "picture", "pressure_gradient", "separation_profile"]
 
@@ -166,6 +167,15 @@ def critical(psi: float, psi_star: float, quantity: str, against: str) -> Plot:
     )
 
 
+def _march(
+    edge: Edge, wall_temperature: float, initial_theta: float = 0.0
+) -> turbulent.MarchedTurbulentLayer:
+    with quiet():  # the book's method has given the same warnings
+        return turbulent.march(
+            edge, wall_temperature, initial_theta=initial_theta, resolution=SCREEN_RESOLUTION
+        )
+
+
 @explorer(
     "A turbulent layer in a diffuser",
     presets={
@@ -180,12 +190,13 @@ def critical(psi: float, psi_star: float, quantity: str, against: str) -> Plot:
     initial_theta=Slider("Inlet θ", 0, 10, 0, step=0.1, unit="mm"),
     form=Choice("Momentum equation", ("critical", "mild")),
 )
-def diffuser(wall: float, mach: float, initial_theta: float, form: str) -> Plot:
-    """A stream whose speed would fall linearly to rest in 1 m, with a laminar layer for scale."""
+def diffuser(wall: float, mach: float, initial_theta: float, form: str, draft: bool) -> Plot:
+    """A stream whose speed would fall linearly to rest in 1 m: by the book, by marching, and if laminar."""
     edge = bodies.howarth(mach, extent=0.7, temperature=220.0, pressure=3e4, stations=281)
     temperature = wall * edge.stagnation_temperature
     layer = turbulent.kutateladze_leontev(edge, temperature, initial_theta=initial_theta / 1e3, form=form)
     layers: dict[str, Any] = {"turbulent": layer, "laminar": laminar.cohen_reshotko(edge, temperature)}
+    layers[MODELLED] = None if draft else _march(edge, temperature, initial_theta / 1e3)
     approach = [level(1, [0, 0.7]), Curve(layer.x, layer.f_ratio, "turbulent", colour=0)]
     limits: dict[str, Any] = {"xlim": (0, 0.7), "ylim": (0, None), "yhold": (0, 6)}
     return Plot(
@@ -222,7 +233,7 @@ def diffuser(wall: float, mach: float, initial_theta: float, form: str) -> Plot:
 def nozzle(
     pressure: float, total: float, wall_temperature: float, throat: float, initial_theta: float, draft: bool
 ) -> Plot:
-    """The book's method in a conical nozzle, between the laminar solution and Bartz's formula."""
+    """The book's method in a conical nozzle, beside marching, Bartz's formula and the laminar solution."""
     edge = kept_nozzle(
         throat / 2e3, stagnation_temperature=total, stagnation_pressure=1e6 * pressure, stations=101
     )
@@ -230,7 +241,11 @@ def nozzle(
     with quiet():
         exact = None if draft else laminar.march(edge, wall_temperature, tolerance=SCREEN_TOLERANCE)
     assert edge.axial is not None
-    layers, position = {"Kutateladze–Leont'ev": layer, "laminar, exact": exact}, 1e3 * edge.axial
+    marched = None if draft else _march(edge, wall_temperature, initial_theta / 1e3)
+    layers, position = (
+        {"Kutateladze–Leont'ev": layer, "laminar, exact": exact, MODELLED: marched},
+        1e3 * edge.axial,
+    )
     bartz = turbulent.bartz(edge, wall_temperature, throat_curvature=throat / 1e3) * (
         layer.recovery_temperature - wall_temperature
     )
@@ -242,7 +257,7 @@ def nozzle(
         ]
 
     heat, at_throat = (
-        [*curves(lambda one: one.heat_flux / 1e3), Curve(position, bartz / 1e3, "Bartz", colour=2)],
+        [*curves(lambda one: one.heat_flux / 1e3), Curve(position, bartz / 1e3, "Bartz", colour=4)],
         np.argmin(abs(position)),
     )
     acceleration = (
@@ -254,10 +269,11 @@ def nozzle(
             Panel(
                 "distance from the throat [mm]", "θ [mm]", curves(lambda one: 1e3 * one.theta), ylim=(0, None)
             ),
-            body_picture(edge, layer, wide=False, most=3),
+            body_picture(edge, marched or layer, wide=False, most=3),
         ],
         {
             "throat flux [kW/m²]": layer.heat_flux[at_throat] / 1e3,
+            "marching": "…" if marched is None else marched.heat_flux[at_throat] / 1e3,
             "Bartz": bartz[at_throat] / 1e3,
             "laminar": "…" if exact is None else exact.heat_flux[at_throat] / 1e3,
             "throat Re_θ": layer.re_theta[at_throat],
@@ -271,6 +287,23 @@ def nozzle(
     )
 
 
+_ALONG = np.linspace(0, 1, 161)
+
+
+def _opening(ratio: float) -> Edge:
+    return Edge.from_velocity(_ALONG, 30 / (1 + (ratio - 1) * _ALONG))
+
+
+@Slow
+def _marched_opening(ratio: float, wall: float) -> turbulent.MarchedTurbulentLayer:
+    return _march(_opening(ratio), wall * 288.15)
+
+
+@lru_cache(maxsize=128)
+def _opening_field(ratio: float, wall: float) -> LayerField:
+    return layer_field(_marched_opening(ratio, wall)).resampled()
+
+
 @explorer(
     "A diffuser: how far can it open?",
     presets={
@@ -278,38 +311,42 @@ def nozzle(
         "Too greedy": {"ratio": 3.5},
         "Too greedy, but cooled": {"ratio": 3.5, "wall": 0.4},
     },
-    ratio=Slider("Exit width / inlet", 1, 4, 2.4, step=0.02, play=True),
+    ratio=Slider("Exit width / inlet", 1, 4, 2, step=0.02, play=True),
     wall=Slider("Wall  Tw/T0", 0.4, 2, 1, step=0.01),
 )
-def picture(ratio: float, wall: float) -> Plot:
+def picture(ratio: float, wall: float, draft: bool) -> Plot:
     """A plane diffuser at low speed, with ue in inverse proportion to its width. The layer's blockage is left out."""
-    x = np.linspace(0, 1, 161)
-    half_width = 0.07 * (1 + (ratio - 1) * x)
-    edge = Edge.from_velocity(x, 30 * 0.07 / half_width)
-    layer = turbulent.kutateladze_leontev(edge, wall * edge.stagnation_temperature)
-    field = layer_field(layer)
+    half_width, marched = 0.07 * (1 + (ratio - 1) * _ALONG), _marched_opening.unless(draft, ratio, wall)
+    book = turbulent.kutateladze_leontev(_opening(ratio), wall * 288.15)
+    field = blended(_opening_field, (ratio, 0.25), (wall, 0.2)) if marched is None else layer_field(marched)
+    end = field.x[-1]
     marks: list[Shape] = [Arrows(-0.15, [-0.045, 0, 0.045], 0.12, 0), Label(-0.09, 0.1, "u0")]
-    if layer.separation is None:
+    if end > 0.999:
         marks += [Label(0.5, 0, "ue falls, p rises  →")] * (ratio > 1)
     else:
-        marks += [Label(layer.separation, 0, "the layers separate: f = f_cr ", align="right")]
+        marks += [Label(end, 0, "the layers separate ", align="right")]
+    by_book = upright(book.separation, "where the book's layers separate: f = f_cr", colour=1, line="dotted")
     scale = SPEED | {"label": "speed  u/u0"}
     labels = ("distance  x [m]", "across [m]")
     look: dict[str, Any] = {
         "xlim": (-0.2, 1.02),
         "ylim": (-0.32, 0.32),
-        "caption": f"The length is stretched, and nothing is computed past separation. {ASSUMED}",
+        "caption": "By the full equations with modelled eddies, up to separation. The length is stretched.",
+        "curves": [by_book],
     }
     return Plot(
-        [in_a_duct(x, half_width, field, field.speed / 30, scale, labels, marks=marks, wide=True, **look)],
+        [
+            in_a_duct(
+                _ALONG, half_width, field, field.speed / 30, scale, labels, marks=marks, wide=True, **look
+            )
+        ],
         {
-            "separation [m]": layer.separation or "none",
-            "f / f_cr reached": 1.0 if layer.separation else layer.f_ratio.max(),
+            "separation [m]": "…" if marched is None else marched.separation or "none",
+            "by the book": book.separation or "none",
             "dynamic pressure recovered, ideally": f"{1 - (field.edge_velocity[-1] / 30) ** 2:.0%}",
         },
         code=f"x = np.linspace(0, 1, 161); "
-        f"bl.turbulent.kutateladze_leontev(bl.Edge.from_velocity(x, 30 / (1 + {ratio - 1:g} * x)), "
-        f"{wall * 288.15:.5g})",
+        f"bl.turbulent.march(bl.Edge.from_velocity(x, 30 / (1 + {ratio - 1:g} * x)), {wall * 288.15:.5g})",
         description=f"A diffuser opens to {ratio:g} times its width. Its layers "
-        + (f"separate at {layer.separation:.2f} m." if layer.separation else "thicken, but stay attached."),
+        + ("thicken, but stay attached." if end > 0.999 else f"separate at {end:.2f} m."),
     )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import flow
-from .._applied.solve import METHODS, MethodComparison, solve_each
+from .._applied.solve import LAMINAR_METHODS, MethodComparison, solve_each
 from .._core.validity import collected, warn
 from .._drawing.along_wall import EXACT, along_wall
 from .._drawing.marks import BLACK, upright
@@ -19,6 +19,7 @@ from ..flow._chord import distance_at
 from ..flow._gas_dynamics import total_over_static, total_pressure_ratio
 from ..flow._more_stations import filled_in_edge
 from ..gas import AIR
+from ..laminar import MarchedLayer
 from ..layer import Layer
 from ..layer._more_stations import filled_in
 from ._engine.controls import Choice, Slider, Text, Toggle, Upload, UploadedFile
@@ -27,9 +28,9 @@ from ._uploads import for_the_page, read_upload, understood, with_typed
 
 __all__ = ["body"]
 
-_NAMES = dict(
-    zip(METHODS, (EXACT, "Cohen–Reshotko", "Thwaites", "Young", "turbulent throughout"), strict=True)
-)
+_METHODS = (*LAMINAR_METHODS, "kutateladze_leontev")
+_HAND_NAMES = ("Cohen–Reshotko", "Thwaites", "Young", "turbulent throughout")
+_BOOK = "Kutateladze–Leont'ev"
 # The function, its arguments between the Mach number and the size, that size over L, and its other options.
 _BODIES: dict[str, tuple[str, tuple[float, ...], float, dict[str, float]]] = {
     "plate": ("plate", (), 1, {}),
@@ -158,19 +159,21 @@ class _Body(NamedTuple):
 
 
 def _profiles(layer: Any, x: float) -> tuple[Panel, list[str]]:
-    """The marched profiles at a station, if the layer is laminar and attached there."""
-    curves, notes = (
-        [Curve([], [], "u/ue", colour=5, line="solid"), Curve([], [], "T/Te", colour=6, line="dashed")],
-        [],
-    )
+    """The profiles at a station, or as near to it as the layer was marched."""
+    curves = [Curve([], [], "u/ue", colour=5, line="solid"), Curve([], [], "T/Te", colour=6, line="dashed")]
+    notes = []
     if layer is not None:
-        marched = getattr(layer, "laminar", layer)
+        marched, behind = getattr(layer, "laminar", layer), getattr(layer, "turbulent", None)
         end = min(marched.x[-1], getattr(layer, "transition", None) or np.inf)
-        if getattr(layer, "transition", None) == layer.edge.x[0] or len(marched.x) < 2:
-            notes = ["There is no laminar layer to show profiles of."]
+        if isinstance(behind, MarchedLayer) and len(behind.x) > 1 and x >= behind.x[0]:
+            marched, end = behind, behind.x[-1]
+        if len(marched.x) < 2 or (
+            marched is not behind and getattr(layer, "transition", None) == layer.edge.x[0]
+        ):
+            notes = ["There is no marched layer to show profiles of."]
         else:
             profile = marched.profile(max(min(x, end), marched.x[1]))
-            notes = [f"The profiles are at x = {profile.x:.4g} m, the end of the laminar layer."] * bool(
+            notes = [f"The profiles are at x = {profile.x:.4g} m, the end of the marched layer."] * bool(
                 x > end
             )
             inside = profile.y < 1.4 * np.interp(profile.x, marched.x, marched.thickness)
@@ -179,9 +182,7 @@ def _profiles(layer: Any, x: float) -> tuple[Panel, list[str]]:
                 Curve(v, 1e3 * profile.y, c.label, colour=c.colour, line=c.line, fit=inside)
                 for v, c in zip(values, curves, strict=True)
             ]
-    return Panel(
-        "laminar profiles at the grey line", "height [mm]", curves, xlim=(0, None), ylim=(0, None)
-    ), notes
+    return Panel("profiles at the grey line", "height [mm]", curves, xlim=(0, None), ylim=(0, None)), notes
 
 
 def _readout(layer: Layer | None, has_chord: bool) -> dict[str, Any]:
@@ -211,6 +212,7 @@ _PLACED = ("at a given place", "at a given x/c")
     "Your own body",
     presets={
         "A wing-like formula": {},
+        "The same, marched throughout": {"turbulent": "marching", "station": 70},
         "Supersonic cone, cooled": {
             "source": "standard body",
             "standard": "10° cone (supersonic)",
@@ -247,6 +249,9 @@ _PLACED = ("at a given place", "at a given x/c")
     mach=Slider("Free-stream Mach", 0.01, 10, 0.2, step=0.01, log=True),
     transition=Choice("Transition", ("Michel's criterion", *_PLACED, "none")),
     place=Slider("Transition at", 0, 100, 30, step=0.5, unit="%", when={"transition": _PLACED}),
+    turbulent=Choice(
+        "Turbulent part by", (_BOOK, "marching"), when={"transition": ("Michel's criterion", *_PLACED)}
+    ),
     columns=Text("File's columns"),
     options=Text("File options"),
     surface=Choice("Aerofoil surface", ("upper", "lower"), when=_FILE),
@@ -270,6 +275,7 @@ def body(
     wall_temperature: float,
     transition: str,
     place: float,
+    turbulent: str,
     reattach: bool,
     quantity: str,
     draft: bool,
@@ -288,21 +294,25 @@ def body(
     reattach = reattach and transition != "none"
     fixed = wall_temperature if wall == "fixed temperature" else None
 
-    def solved(methods: tuple[str, ...]) -> MethodComparison:
-        key = (shape, fixed, where, reattach, methods)
-        if draft and methods == ("march",) and key not in _remembered:
-            return MethodComparison({}, {})
-        return _remember(
-            key, lambda: solve_each(edge, fixed or edge.wall_temperature, where, reattach, methods)
-        )
+    behind = "march" if turbulent == "marching" and transition != "none" else "kutateladze_leontev"
 
-    exact, quick = solved(METHODS[:1]), solved(METHODS[1:])
-    found = {label: exact.get(method) or quick.get(method) for method, label in _NAMES.items()}
-    layers = {label: layer and filled_in(layer) for label, layer in found.items()}
+    def solved(methods: tuple[str, ...], behind: str) -> MethodComparison:
+        def compute() -> MethodComparison:
+            found = solve_each(edge, fixed or edge.wall_temperature, where, reattach, behind, methods)
+            return MethodComparison({name: filled_in(layer) for name, layer in found.items()}, found.skipped)
+
+        key = (shape, fixed, where, reattach, behind, methods)
+        is_put_off = draft and methods == ("march",) and key not in _remembered
+        return MethodComparison({}, {}) if is_put_off else _remember(key, compute)
+
+    # The hand methods always hand over to the book's, so that they can follow a drag.
+    exact, quick = solved(_METHODS[:1], behind), solved(_METHODS[1:], "kutateladze_leontev")
+    first = EXACT if transition == "none" else "marching" if behind == "march" else "marching, then the book"
+    layers = {first: exact.get("march"), **dict(zip(_HAND_NAMES, map(quick.get, _METHODS[1:]), strict=True))}
     x, (field, scale) = edge.x[0] + length * station / 100, _QUANTITIES[quantity]
 
     def panel(label: str, curves: list[Curve], floor: float | None = 0) -> Panel:
-        left_out = [METHODS.index(method) for method in quick.skipped]
+        left_out = [_METHODS.index(method) for method in quick.skipped]
         applicable = [curve for curve in curves if curve.colour not in left_out]
         return Panel(
             "x along the wall [m]",
@@ -312,7 +322,7 @@ def body(
             ylim=(floor, None),
         )
 
-    profiles, notes = _profiles(layers[EXACT], x)
+    profiles, notes = _profiles(layers[first], x)
     edge = filled_in_edge(edge)
     thin = slice(None, None, 1 + len(edge.x) // 1000)
     return Plot(
@@ -329,12 +339,13 @@ def body(
             profiles,
             body_picture(edge, next(filter(None, layers.values()), None), station=x),
         ],
-        _readout(layers[EXACT], edge.x_over_c is not None),
+        _readout(layers[first], edge.x_over_c is not None),
         notes=[
             *understood(edge),
             *notes,
             *(f"Marching failed: {reason}." for reason in exact.skipped.values()),
         ],
-        code=f"bl.solve_all({shape.code()}, {fixed or 'from edge'!r}, transition={where!r}, reattach={reattach})",
+        code=f"bl.solve{'_all' * (behind != 'march')}({shape.code()}, {fixed or 'from edge'!r}, transition={where!r}, "
+        f"reattach={reattach}, turbulent={behind!r})",
         description="The body with its layer, and below it every method's curves.",
     )

@@ -7,7 +7,8 @@ import numpy as np
 
 from .. import turbulent
 from .._core.validity import quiet
-from .._drawing.layer_field import ASSUMED, layer_field
+from .._drawing.along_wall import MODELLED, SCREEN_RESOLUTION
+from .._drawing.layer_field import LayerField, layer_field
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.pictures import TEMPERATURE, over_a_wall, thickness_mark
 from .._drawing.plot import Curve, Panel, Plot
@@ -16,6 +17,8 @@ from ..flow import Edge
 from ..gas import Gas
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
+from ._marched_plate import long_plate, slow_plate
+from ._slow import Slow, blended
 
 __all__ = ["blow_off", "blowing", "picture", "porous_wall"]
 
@@ -40,6 +43,18 @@ def _ratio(b: Any, psi: float, ratio: float, basis: str) -> Any:
     return turbulent.blowing_at_equal_re_x(b, psi, molar_mass_ratio=ratio, constant=constant)
 
 
+@Slow
+def _marched_law(psi: float) -> tuple[Any, Any]:
+    """b and cf/cf0 at Re_theta = 3000, on plates that blow air evenly."""
+    solid, points = slow_plate(), []
+    cf0 = solid.at(3000, solid.layer.cf)
+    for b in turbulent.critical_blowing(psi) * np.array([0, 0.15, 0.3, 0.5, 0.75]):
+        plate = long_plate(0.0, psi, 288.15, 3000, "spalart_allmaras", float(b * cf0 / 2))
+        if plate.layer.re_theta[-1] > 3000:
+            points.append((b, plate.at(3000, plate.layer.cf) / cf0))
+    return tuple(np.transpose(points))
+
+
 _BASES = ("equal Re_θ", "equal Re_x, constant b", "equal Re_x, constant flux")
 
 
@@ -60,8 +75,8 @@ _BASES = ("equal Re_θ", "equal Re_x, constant b", "equal Re_x, constant flux")
     family=Choice("One curve for each of", ("gases", "wall temperatures", "comparisons")),
     basis=Choice("Compared at", _BASES),
 )
-def blowing(b: float, psi: float, molar_mass_ratio: float, family: str, basis: str) -> Plot:
-    """Exact laws against b, and the same scaled so that eq. 4.30 would make them one curve."""
+def blowing(b: float, psi: float, molar_mass_ratio: float, family: str, basis: str, draft: bool) -> Plot:
+    """The book's laws against b, beside the full equations; and scaled so that eq. 4.30 would make them one curve."""
     if family == "gases":
         members = {name: (psi, ratio, basis) for name, ratio in _GASES.items()}
     elif family == "wall temperatures":
@@ -71,6 +86,13 @@ def blowing(b: float, psi: float, molar_mass_ratio: float, family: str, basis: s
     laws = {name: _law(*member) for name, member in members.items()}
     own, (_, at_nodes, critical) = _ratio(b, psi, molar_mass_ratio, basis), _law(psi, molar_mass_ratio, basis)
     plain = [upright(0), *(Curve(x, y, name) for name, (x, y, _) in laws.items()), here(b, own)]
+    if basis == _BASES[0]:
+        points = _marched_law.unless(draft, psi) or ([], [])
+        plain.append(
+            Curve(
+                points[0], points[1], f"air at your ψ and Re_θ = 3000, by {MODELLED}", colour=5, line="marker"
+            )
+        )
     scaled = [Curve(_SHARES, y[4:] / y[4], name) for name, (_, y, _) in laws.items()]
     scaled += [
         Curve(_SHARES, (1 - _SHARES) ** 2, "eq. 4.30", colour=BLACK, line="points"),
@@ -222,50 +244,82 @@ def porous_wall(
     )
 
 
+_HOT_STREAM = "np.linspace(0, 1, 101), 50.0, stagnation_temperature=1500.0, stagnation_pressure=1e6"
+_SOLID_NOSE = 0.095  # m
+
+
+@lru_cache(maxsize=4)
+def _by_the_book(b: float) -> turbulent.TurbulentLayer:
+    edge = Edge.from_velocity(
+        np.linspace(0, 1, 101), 50.0, stagnation_temperature=1500.0, stagnation_pressure=1e6
+    )
+    return turbulent.kutateladze_leontev(edge, 700.0, blowing=b * (edge.x > _SOLID_NOSE))
+
+
+@Slow
+def _marched(b: float) -> turbulent.MarchedTurbulentLayer:
+    """With the mass flux that gives the book's layer this b."""
+    book = _by_the_book(b)
+    return turbulent.march(book.edge, 700.0, mass_flux=book.mass_flux, resolution=SCREEN_RESOLUTION)
+
+
+@lru_cache(maxsize=16)
+def _sweating_field(b: float) -> LayerField:
+    return layer_field(_marched(b)).resampled()
+
+
 @explorer(
     "A wall that sweats",
     presets={"A solid wall": {"b": 0}, "Near blow-off": {"b": 5}},
     b=Slider("Blowing parameter b", 0, 5, 2, step=0.05, play=True),
 )
-def picture(b: float) -> Plot:
-    """Air at 1500 K and 50 m/s, over a porous wall that is held at 700 K."""
-    edge = Edge.from_velocity(np.linspace(0, 1, 101), 50.0, stagnation_temperature=1500.0)
-    layer, solid = (turbulent.kutateladze_leontev(edge, 700.0, blowing=one) for one in (b, 0.0))
-    field, holes = layer_field(layer), np.linspace(0.06, 0.96, 16)
+def picture(b: float, draft: bool) -> Plot:
+    """Air at 1500 K, 1 MPa and 50 m/s, over a wall that is held at 700 K, and is porous from x = 0.1 m."""
+    book, marched = _by_the_book(b), _marched.unless(draft, b)
+    field = blended(_sweating_field, (b, 0.5)) if marched is None else layer_field(marched)
+    holes = np.linspace(0.12, 0.96, 15)
     marks = [
-        Arrows(holes, -8, 0, 8 + 55 * np.interp(holes, layer.x[1:], layer.mass_flux[1:]) if b else 0),
-        Label(0.015, 84, "hot stream:  ue,  Te = 1500 K", align="left"),
+        Arrows(holes, -4, 0, 4 + 5 * np.interp(holes, book.x, book.mass_flux) if b else 0),
+        Label(0.015, 46.5, "hot stream:  ue,  Te = 1500 K", align="left"),
         Label(
             0.51,
-            -13,
+            -7,
             "coolant, at a mass flux j, through a wall at Tw = 700 K" if b else "a solid wall at Tw = 700 K",
         ),
-        *thickness_mark(field, 0.93),
+        *thickness_mark(field, 0.93 * field.x[-1]),
     ]
     scale = TEMPERATURE | {
         "levels": np.arange(700, 1901, 50) + 0.0
     }  # so the stream is pale enough for arrows
-    caption = f"Height is exaggerated. {ASSUMED}"
+    caption = "By the full equations, with a model of the eddies. Height is exaggerated."
+    readout: dict[str, Any] = {"coolant per metre of span [g/s]": 1e3 * book.coolant_flow}
+    for name, total in (("heat load over a solid wall's", "heat_load"), ("friction", "drag")):
+        readout[name] = (
+            "…" if marched is None else f"{getattr(marched, total) / getattr(_marched(0.0), total):.0%}"
+        )
+    heat, friction = (
+        getattr(book, total) / getattr(_by_the_book(0.0), total) for total in ("heat_load", "drag")
+    )
+    readout["by the book"] = f"{heat:.0%} and {friction:.0%}"
     return Plot(
         [
             over_a_wall(
                 field,
                 field.temperature,
                 scale,
-                top=90,
+                top=50,
                 profiles_at=(0.2, 0.68),
                 marks=marks,
                 wall=0.19,
                 caption=caption,
             )
         ],
-        {
-            "coolant per metre of span [g/s]": 1e3 * layer.coolant_flow,
-            "heat load over a solid wall's": f"{layer.heat_load / solid.heat_load:.0%}",
-            "friction": f"{layer.drag / solid.drag:.0%}",
-        },
-        code="bl.turbulent.kutateladze_leontev(bl.Edge.from_velocity([0, 1], 50.0, stagnation_temperature=1500.0), "
-        f"700.0, blowing={b})",
+        readout,
+        notes=[f"The layer is blown off at x = {marched.separation:.2f} m."]
+        if marched and marched.separation
+        else [],
+        code=f"edge = bl.Edge.from_velocity({_HOT_STREAM}); bl.turbulent.march(edge, 700.0, mass_flux="
+        f"bl.turbulent.kutateladze_leontev(edge, 700.0, blowing={b} * (edge.x > {_SOLID_NOSE})).mass_flux)",
         description=f"Coolant blown through a wall swells the layer to {1e3 * field.thickness[-1]:.0f} mm, "
         "and keeps the hot gas away.",
     )

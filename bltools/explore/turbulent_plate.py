@@ -1,4 +1,4 @@
-"""The figures of chapter III of Kutateladze and Leont'ev, recomputed, and two later methods."""
+"""The figures of chapter III of Kutateladze and Leont'ev, recomputed, with later methods beside them."""
 
 from functools import lru_cache
 from typing import Any
@@ -7,6 +7,7 @@ import numpy as np
 
 from .. import turbulent
 from .._core.validity import quiet
+from .._drawing.along_wall import MODELLED
 from .._drawing.layer_field import HEIGHTS, LayerField
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.pictures import EDGE, SPEED, over_a_wall, thickness_mark
@@ -14,8 +15,9 @@ from .._drawing.plot import Curve, Panel, Plot
 from .._drawing.shapes import Field, Label
 from ._engine.controls import Choice, Slider
 from ._engine.definition import explorer
+from ._marched_plate import long_plate, slow_plate
 
-__all__ = ["isothermal", "later_methods", "limiting_law", "picture", "unheated_start", "wall_law"]
+__all__ = ["isothermal", "later_methods", "limiting_law", "picture", "sublayer", "unheated_start", "wall_law"]
 
 _MACH = np.linspace(0, 10, 41)
 
@@ -31,18 +33,23 @@ def _adiabatic(mach: Any) -> Any:
     power=Choice("Power law 1/n", (7, 8, 9, 10)),
 )
 def wall_law(re_theta: float, power: int) -> Plot:
-    """The two-layer profile with a power law beside it, and the friction that each implies."""
+    """The two-layer profile with a power law and the full equations beside it, and the friction that each implies."""
     layer, law = turbulent.log_profile(re_theta), turbulent.power_profile(1 / power)
     y_plus, reynolds = np.geomspace(1, layer.delta_plus, 120), np.geomspace(500, 1e6, 40)
+    marched = slow_plate()
+    profile = marched.profile(re_theta)
+    inside = (profile.y_plus > 0.5) & (profile.velocity < 0.999)
     profiles = [
         Curve(y_plus, turbulent.wall_law(y_plus), "sublayer and log law"),
         Curve(y_plus, law.a * y_plus**law.n, "power law"),
+        Curve(profile.y_plus[inside], profile.u_plus[inside], MODELLED, colour=3, line="solid"),
         here(layer.delta_plus, np.sqrt(2 / layer.cf)),
     ]
     friction = [
         Curve(reynolds, 1e3 * turbulent.isothermal_friction(reynolds, "log"), "sublayer and log law"),
         Curve(reynolds, 1e3 * law.b * reynolds**-law.m, "power law"),
         Curve(reynolds, 1e3 * turbulent.isothermal_friction(reynolds), "Kármán, eq. 3.8"),
+        Curve(reynolds, 1e3 * marched.at(reynolds, marched.layer.cf), MODELLED, colour=3, line="solid"),
         here(re_theta, 1e3 * layer.cf),
     ]
     return Plot(
@@ -161,6 +168,61 @@ def limiting_law(mach: float, wall: float, epsilon: float, family: str) -> Plot:
 
 
 @explorer(
+    "Does the limit arrive?",
+    presets={
+        "Insulated at Mach 5": {},
+        "A cold wall at Mach 5": {"wall": 0.25},
+        "A hot wall at low speed": {"mach": 0, "wall": 3},
+    },
+    re_theta=Slider("Re_θ", 1e3, 1e6, 2e3, step=0.03, log=True, play=True),
+    mach=Slider("Mach number", 0, 8, 5, step=0.1),
+    wall=Slider("Wall  Tw/Taw", 0.2, 3, 1, step=0.05),
+)
+def sublayer(re_theta: float, mach: float, wall: float, draft: bool) -> Plot:
+    """The book's argument put to the full equations, in air at 100 K: the sublayer's shares, and the friction."""
+    re, psi_star = np.geomspace(1e3, 1e6, 40), _adiabatic(mach)
+    law = turbulent.limiting_law(wall * psi_star, psi_star)
+    finite = turbulent.limiting_law(wall * psi_star, psi_star, re_theta=re)
+    stress: list[Curve] = []
+    shares, ratios = [upright(re_theta)], [upright(re_theta), Curve(re, law, "limiting law", colour=0)]
+    ratios.append(Curve(re, finite, "its finite form, eq. 3.58", colour=1))
+    readout = dict.fromkeys(("sublayer's share of δ", "of ue", "Ψ, marched"), "…")
+    if (plate := long_plate.unless(draft, mach, wall * psi_star, 100.0, 1e6)) is not None:
+        slow, places = slow_plate(), np.append(re, re_theta)
+        thin, speed = (100 * plate.at(places, one) for one in (plate.sublayer_share, plate.sublayer_speed))
+        ratio = plate.at(places, plate.layer.cf) / slow.at(places, slow.layer.cf)
+        shares += [
+            Curve(re, speed[:-1], "sublayer: share of ue", colour=2),
+            Curve(re, thin[:-1], "sublayer: share of δ", colour=5),
+        ]
+        ratios.append(Curve(re, ratio[:-1], MODELLED, colour=3, line="solid"))
+        profile = plate.profile(re_theta)
+        height = profile.y / plate.at(re_theta, plate.layer.thickness)
+        stress = [Curve(100 / (1 + profile.eddy_viscosity[1:]), height[1:], MODELLED, colour=3, line="solid")]
+        readout = dict(
+            zip(readout, (f"{thin[-1]:.2g}%", f"{speed[-1]:.0f}%", f"{ratio[-1]:.3f}"), strict=True)
+        )
+    along: dict[str, Any] = {"xlim": (1e3, 1e6), "xlog": True}
+    return Plot(
+        [
+            Panel(
+                "stress that viscosity carries [%]",
+                "height  y/δ",
+                stress,
+                xlim=(0, 102),
+                ylim=(1e-6, 1),
+                ylog=True,
+            ),
+            Panel("Re_θ", "the sublayer's share [%]", shares, ylim=(1e-3, 100), ylog=True, **along),
+            Panel("Re_θ", "friction ratio  Ψ = cf/cf0", ratios, ylim=(0, None), yhold=(0, 1), **along),
+        ],
+        {**readout, "limiting law": law},
+        code=f"bl.turbulent.march(bl.flow.bodies.plate({max(mach, 0.05)}, 10, temperature=100), "
+        f"{100 * wall * psi_star:.5g})",
+    )
+
+
+@explorer(
     "An unheated starting length",
     presets={
         "Figure 10: the analogy factor": {"position": 1.2},
@@ -223,13 +285,26 @@ def _friction(mach: Any, re_theta: float, wall: float, edge_temperature: float) 
     wall=Slider("Wall  Tw/Taw", 0.1, 1.5, 0.5, step=0.01),
     edge_temperature=Slider("Edge temperature", 40, 300, 55, step=0.2, unit="K"),
 )
-def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: float) -> Plot:
-    """Three methods against Mach number, and the two older ones against the newest."""
+def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: float, draft: bool) -> Plot:
+    """Three methods against Mach number, the older ones against the newest, and two marches of your case."""
     machs, sweeps = _sweeps(re_theta, wall, edge_temperature)
     own = _friction(mach, re_theta, wall, edge_temperature)
     newest = "Hasan et al."
     friction = [*(Curve(machs, 1e3 * cf, name) for name, cf in sweeps.items()), here(mach, 1e3 * own[newest])]
     gaps = [Curve(machs, 100 * (cf / sweeps[newest] - 1), name) for name, cf in sweeps.items()]
+    readout: dict[str, Any] = {f"1000 cf, {name}": 1e3 * cf for name, cf in own.items()}
+    ratio = wall * (1 + 0.72 ** (1 / 3) * 0.2 * mach**2)
+    for colour, name, model in (
+        (3, "Spalart–Allmaras", "spalart_allmaras"),
+        (4, "Cebeci–Smith", "cebeci_smith"),
+    ):
+        marched = long_plate.unless(draft, mach, ratio, edge_temperature, re_theta, model)
+        cf = np.nan if marched is None else marched.at(re_theta, marched.layer.cf)
+        friction.append(Curve(mach, 1e3 * cf, f"marching ({name})", colour=colour, line="marker"))
+        gaps.append(
+            Curve(mach, 100 * (cf / own[newest] - 1), f"marching ({name})", colour=colour, line="marker")
+        )
+        readout[name] = "…" if marched is None else 1e3 * cf
     if wall < 1:
         gaps.append(upright(np.sqrt((1 / wall - 1) / (0.2 * 0.72 ** (1 / 3))), "Tw = Te"))
     return Plot(
@@ -237,8 +312,8 @@ def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: f
             Panel("Mach number", "1000 cf", friction, xlim=(0, 14), ylim=(0, None), yhold=(0, 5)),
             Panel("Mach number", "difference from Hasan et al. [%]", gaps, xlim=(0, 14), yhold=(-40, 20)),
         ],
-        {f"1000 cf, {name}": 1e3 * cf for name, cf in own.items()},
-        code=f"bl.turbulent.skin_friction({mach}, {re_theta}, {wall * (1 + 0.72 ** (1 / 3) * 0.2 * mach**2):.6g}, "
+        readout,
+        code=f"bl.turbulent.skin_friction({mach}, {re_theta}, {ratio:.6g}, "
         f"edge_temperature={edge_temperature}, method='hasan')",
     )
 
@@ -249,25 +324,26 @@ def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: f
     reynolds=Slider("Re on the length", 1e6, 1e9, 3e6, step=0.02, log=True, play=True),
 )
 def picture(reynolds: float) -> Plot:
-    """A slow plate 1 m long, by the law of the wall. A logarithmic height opens up the thin sublayer."""
-    x = np.linspace(0.15, 1, 36) ** 2
-    with quiet():  # near the leading edge, Re_theta is low
-        plate = turbulent.plate_growth(reynolds * x, law="karman")
-        layer = turbulent.log_profile(plate.re_theta)
-    thickness = plate.re_theta / reynolds / layer.theta_over_delta
-    sublayer = 1e3 * layer.sublayer_height * thickness
+    """A slow plate 1 m long, by the full equations. A logarithmic height opens up the thin sublayer."""
+    x, (layer, longest, *_) = np.linspace(0.15, 1, 36) ** 2, slow_plate()
+    places = x * reynolds / longest
+    rows = np.searchsorted(layer.x, places)
+    thickness, sublayer = (
+        np.interp(places, layer.x, one) * longest / reynolds
+        for one in (layer.thickness, 1e3 * layer.sublayer_thickness)
+    )
 
     def velocity(heights: Any) -> Any:
-        return (
-            turbulent.wall_law(np.minimum(heights, 1) * layer.delta_plus[:, None])
-            * np.sqrt(layer.cf / 2)[:, None]
+        heights = np.broadcast_to(heights, (len(x), np.shape(heights)[-1])) * layer.thickness[rows, None]
+        return np.array(
+            [np.interp(*row) for row in zip(heights, layer.y[rows], layer.velocity[rows], strict=True)]
         )
 
     field = LayerField(x, thickness, velocity(HEIGHTS), 0 * HEIGHTS, np.ones_like(x))
     top = Curve(x, sublayer, "top of the viscous sublayer", colour=1, line="solid")
     in_space = over_a_wall(
         field, field.velocity, SPEED, top=30, profiles_at=(0.15, 0.6), curves=[top], wide=False,
-        marks=thickness_mark(field, 0.9), caption="Mean speed. Height is greatly exaggerated.",
+        marks=thickness_mark(field, 0.9), caption="Mean speed, by marching. Height is greatly exaggerated.",
     )  # fmt: skip
     heights = np.geomspace(1e-4, 100, 37)
     zones = {
@@ -292,10 +368,10 @@ def picture(reynolds: float) -> Plot:
         [in_space, opened],
         {
             "δ at the end [mm]": 1e3 * thickness[-1],
-            "sublayer's share of δ": f"{layer.sublayer_height[-1]:.3%}",
-            "speed at its top, u/ue": layer.sublayer_velocity[-1],
+            "sublayer's share of δ": f"{sublayer[-1] / (1e3 * thickness[-1]):.3%}",
+            "speed at its top, u/ue": velocity([sublayer[-1] / (1e3 * thickness[-1])])[-1, 0],
         },
-        code=f"bl.turbulent.log_profile(bl.turbulent.plate_growth({reynolds}, law='karman').re_theta)",
+        code=f"bl.turbulent.march(bl.flow.bodies.plate(0.05, pressure={101325 * reynolds / 1.165e6:.4g}))",
         description=f"A turbulent layer {1e3 * thickness[-1]:.0f} mm thick, "
         f"whose viscous sublayer is {sublayer[-1]:.2g} mm thick.",
     )

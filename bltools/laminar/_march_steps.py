@@ -169,6 +169,8 @@ def take_steps(
                 continue
             if remaining < (3 * width if fixed_steps else 1e-3 * here):
                 return steps, min(here + remaining, end)
+            if not fixed_steps and is_low and station.beta < min(last_station.beta, 0):
+                return steps, s  # a corner into a steeper pressure rise finishes a weak layer at once
             raise NoSolutionError(
                 f"marching cannot get past x = {edge.x[0] + here:.6g} m, where the edge changes too abruptly"
                 + " for so few steps" * bool(fixed_steps),

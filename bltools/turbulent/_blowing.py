@@ -217,7 +217,7 @@ def blowing_law(
         Psi = 4 (1 - b/b_cr)^2/(sqrt(psi) + 1)^2                          (eq. 4.30)
 
     The parabola is poorest for a foreign gas: for helium into air at b = 1 it gives 0.126, against 0.101.
-    The theory is for infinite Reynolds number, and has not been checked here against measurements.
+    The theory is for infinite Reynolds number, and overstates the effect at a real one.
 
     References
     ----------

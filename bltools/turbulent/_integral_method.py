@@ -316,8 +316,9 @@ def kutateladze_leontev(
        The shape factor in the result is not the H of step 4: it follows f/f_cr by eq. 5.24, and is then
        corrected by eq. 6.29. ``bltools.turbulent._integral_method`` runs these steps.
 
-    The method loses friction too fast in a diffuser, where cf can be a third too low, and it does not
-    relaminarise. In two tests of a cooled nozzle its heat transfer is 13% and 15% rms from the measurements.
+    In a pressure rise its friction can be from a fifth too high to 70% too low, and with blowing it is about
+    half too low: ``march`` is better for both. It does not relaminarise. In two tests of a cooled nozzle its
+    heat transfer is 13% and 15% rms from the measurements.
 
     References
     ----------
@@ -456,7 +457,7 @@ def transpiration_cooling(
     where Re_t, on the thermal thickness, grows by the energy integral (eq. 5.85). The mass flux j then
     gives the momentum thickness and the friction, as in the "mild" form of ``kutateladze_leontev``.
 
-    The laws of blowing are for low speed, and have not been checked here against measurements.
+    The laws of blowing are for low speed, and overstate its effect. Check an air-cooled design with ``march``.
 
     References
     ----------

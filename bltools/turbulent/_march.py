@@ -77,7 +77,7 @@ def march(
     Raises
     ------
     NoSolutionError
-        If no wall temperature can draw the ``heat_flux``, if blowing lifts the layer at its very start, or
+        If the ``heat_flux`` takes Tw outside 0.01 to 50 T0, if blowing lifts the layer at its very start, or
         where the edge changes too abruptly to be passed.
 
     Warns
@@ -110,7 +110,7 @@ def march(
        step solve all the equations together by Newton's method (``bltools.turbulent._march_equations``).
        The size of the correction sets the next step.
     5. Stop at the end of the edge; at separation, found by extrapolating the shear to zero; or at blow-off,
-       taken as where the shear is below 1% of j ue.
+       taken as where the shear falls for good below 1% of j ue.
 
     The recovery temperature is that of an insulated wall under the same flow. Over an insulated wall, the
     Stanton number is that of a slight, uniform change in wall temperature.

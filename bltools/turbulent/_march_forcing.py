@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.checks import Array
+from .._core.checks import Array, Values
 from ..flow._edge import Edge, outer_flow
 from ..flow._mesh import mesh
 from ..gas._in_solvers import rho_mu_law
@@ -28,6 +28,10 @@ class Imposed(NamedTuple):
     density: float
     kinetic: float
     temperature: float
+
+    @property
+    def can_separate(self) -> bool:
+        return self.acceleration < 0 or self.mass_flux > 0
 
 
 class Forcing:
@@ -53,13 +57,13 @@ class Forcing:
             unit_reynolds = there.stream / there.viscosity
             self._region = 9 * (unit_reynolds * (onset - start)) ** 0.75 / unit_reynolds
 
-    def distance(self, s: float) -> float:
+    def distance(self, s: Values) -> Values:
         return s - self.start + self.origin
 
     def _functions(self, s: Array) -> list[Array]:
         state, thermal = self._outer.at(s), self.wall or self.heat_flux
         return [
-            (s - self.start + self.origin) * state.gradient / state.velocity,
+            self.distance(s) * state.gradient / state.velocity,
             *(np.zeros_like(s) if one is None else one(s) for one in (thermal, self.mass_flux)),
             state.radius,
             state.density * state.velocity,

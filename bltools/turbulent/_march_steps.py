@@ -16,6 +16,7 @@ from ._march_start import FILLED, Start, filled, heated_shape, insulated_excess,
 TOLERANCE = 2e-3  # of a step's departure from its prediction, which is several times its error
 BLOWN_OFF = 0.01  # the wall's stress over j ue, the momentum that the blown gas takes
 _LEAST_STEP = 1e-6
+_WALLS = (0.01, 50)  # Tw/T0, beyond which a given heat flux has run away
 
 
 class Step(NamedTuple):
@@ -47,10 +48,11 @@ def _finish(
     others, conductance = other_walls(grid, station, u, terms, history)
     theta = grid.weights @ (u * np.abs(1 - u))
     wall = (1 + station.kinetic) * (1 + profiles[S, 0])
-    plate = max(0.22, 0.0129 * (station.reynolds * theta) ** 0.75) / max(wall, 1 + station.kinetic / 4)
+    plate = max(0.22, station.intermittency * 0.0129 * (station.reynolds * theta) ** 0.75)
+    is_weak = stress * theta < 0.1 * plate / max(wall, 1 + station.kinetic / 4)
     return Step(
         s, t, here, log_mass, log_mass + math.log(filled(grid, profiles) / FILLED), np.concatenate([profiles, others]),
-        terms, conductance, stress * theta, station.blowing / stress, stress * theta < 0.1 * plate,
+        terms, conductance, stress * theta, station.blowing / stress, is_weak,
     )  # fmt: skip
 
 
@@ -82,35 +84,62 @@ def _log_mass(steps: list[Step], first_growth: float, distance: float, width: fl
     return last.log_mass + max(change, sucked * width, -0.3)
 
 
-def _is_blowing_to_blame(last: Step, distance: float) -> bool:
-    """Whether it adds more to the momentum deficit than the pressure rise does. δ* is about a sixth of the grid."""
-    here = last.imposed
-    return here.mass_flux * here.radius * distance > max(
-        -here.acceleration * math.exp(last.log_mass) / 6, 0.0
-    )
+def _parted(grid: Heights, steps: list[Step], place: float, here: Imposed, distance: float) -> Marched:
+    """It is blow-off if blowing adds more to the deficit than the pressure rise does."""
+    rise = -here.acceleration * math.exp(steps[-1].log_mass) / 6  # δ* is about a sixth of the grid
+    return Marched(grid, steps, place, here.mass_flux * here.radius * distance > max(rise, 0.0))
 
 
-def _stuck(forcing: Forcing, last: Step) -> NoSolutionError:
-    x, wall = forcing.edge.x[0] + last.s, 1 + last.profiles[S, 0]
-    if forcing.heat_flux is not None and last.imposed.thermal > 0 and wall < 0.2:
-        return NoSolutionError(f"no wall temperature lets the layer carry this heat_flux at x = {x:.4g} m", x)
-    return NoSolutionError(
-        f"marching cannot get past x = {x:.6g} m, where the edge or the wall changes too abruptly", x
-    )
+def _refuse_runaway(forcing: Forcing, last: Step) -> None:
+    wall = 1 + last.profiles[S, 0]
+    if forcing.heat_flux is not None and not _WALLS[0] < wall < _WALLS[1]:
+        x = forcing.edge.x[0] + last.s
+        trend = (
+            "falls towards 0 K" if wall < 1 else f"passes {_WALLS[1]} times the stream's total temperature"
+        )
+        raise NoSolutionError(
+            f"no wall temperature lets the layer carry this heat_flux at x = {x:.4g} m, where it {trend}", x
+        )
 
 
 def take_steps(forcing: Forcing, s: float, start: Start, fineness: float) -> Marched:
     """March from ``s`` to the end of the edge, to separation or to blow-off."""
+    marched = _march(forcing, s, start, fineness)
+    if (lifted := _lifted_since(marched.steps)) is None:
+        return marched
+    # The stress dies away without changing sign, so blow-off is where it passed the threshold.
+    steps = marched.steps[: lifted + 1]
+    lifts, places = [math.log(max(one.lift, 1.0)) for one in steps[-2:]], [one.s for one in steps[-2:]]
+    return Marched(marched.grid, steps, float(np.interp(-math.log(BLOWN_OFF), lifts, places)), True)
+
+
+def _lifted_since(steps: list[Step]) -> int | None:
+    """The step from which the stress has stayed below the threshold of blow-off, if it has."""
+    i = len(steps)
+    while i and steps[i - 1].lift > 1 / BLOWN_OFF:
+        i -= 1
+    return i if i < len(steps) else None
+
+
+def _stays_lifted(steps: list[Step]) -> bool:
+    """Where blowing starts suddenly the sublayer may lift for a moment, until the eddies respond."""
+    last, lifted = steps[-1], _lifted_since(steps)
+    height = math.exp(last.log_mass) / (last.imposed.stream * last.imposed.radius)
+    return lifted is not None and (last.lift > 100 / BLOWN_OFF or last.s - steps[lifted].s > height)
+
+
+def _march(forcing: Forcing, s: float, start: Start, fineness: float) -> Marched:
     grid, steps, unknowns = start.grid, [_first_step(forcing, s, start)], len(start.profiles)
     end, tolerance = float(forcing.mesh.s[-1]), TOLERANCE / fineness**3
     width = (0.02 if forcing.origin else 1.0) / fineness
     while (last := steps[-1]).s < end:
         distance, recent = forcing.distance(last.s), steps[-3:]
-        if last.lift > 1 / BLOWN_OFF:
-            return _blown_off(grid, steps)
+        _refuse_runaway(forcing, last)
+        if _stays_lifted(steps):
+            break
         remaining = distance_to_separation([one.s for one in recent], [one.shear for one in recent])
-        if last.is_weak and remaining < 1e-3 / fineness * distance:
-            return Marched(grid, steps, min(last.s + remaining, end), _is_blowing_to_blame(last, distance))
+        if last.is_weak and last.imposed.can_separate and remaining < 1e-3 / fineness * distance:
+            return _parted(grid, steps, min(last.s + remaining, end), last.imposed, distance)
         width = max(min(width, math.log1p(0.5 * remaining / distance)), _LEAST_STEP)
         s = last.s + distance * math.expm1(width)
         s = end if s + 0.02 * (s - last.s) >= end else s
@@ -137,10 +166,13 @@ def take_steps(forcing: Forcing, s: float, start: Start, fineness: float) -> Mar
             if can_shrink:
                 width /= 3
                 continue
-            if solved is not None or remaining < 0.01 * distance:
-                place = min(last.s + (0.0 if solved else remaining), end)
-                return Marched(grid, steps, place, _is_blowing_to_blame(last, distance))
-            raise _stuck(forcing, last)
+            is_fading = remaining < 0.01 * distance or last.lift > 1 / BLOWN_OFF
+            if here.can_separate and (solved is not None or is_fading):
+                return _parted(grid, steps, min(s if solved else last.s + remaining, end), here, distance)
+            x = forcing.edge.x[0] + last.s
+            raise NoSolutionError(
+                f"marching cannot get past x = {x:.6g} m, where the edge or the wall changes too abruptly", x
+            )
 
         profiles, terms = solved
         error = size_of(grid, profiles - guess, profiles)
@@ -157,10 +189,4 @@ def take_steps(forcing: Forcing, s: float, start: Start, fineness: float) -> Mar
         width = min(
             (t - last.t) * min(max(factor, 0.5 if width > 2e-4 / fineness else 1.2), 2.0), 2 / fineness
         )
-    return _blown_off(grid, steps) if last.lift > 1 / BLOWN_OFF else Marched(grid, steps)
-
-
-def _blown_off(grid: Heights, steps: list[Step]) -> Marched:
-    """The stress dies away without changing sign, so the place is where it passes a threshold."""
-    lifts, places = [math.log(max(one.lift, 1.0)) for one in steps[-2:]], [one.s for one in steps[-2:]]
-    return Marched(grid, steps, float(np.interp(-math.log(BLOWN_OFF), lifts, places)), True)
+    return Marched(grid, steps)

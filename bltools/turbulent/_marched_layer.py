@@ -85,7 +85,7 @@ def _step_profiles(marched: Marched) -> Array:
         ratio = step.terms.eddy_ratio
         at_nodes = np.concatenate([[0.0], np.sqrt(ratio[1:] * ratio[:-1]), ratio[-1:]])
         rows.append(marched.grid.carry(np.array([step.profiles[U], step.profiles[S], at_nodes])))
-    return np.moveaxis(rows, 1, 0)
+    return np.moveaxis(np.array(rows), 1, 0)
 
 
 def _scaled_measures(marched: Marched, profiles: Array) -> Array:
@@ -100,7 +100,7 @@ def _scaled_measures(marched: Marched, profiles: Array) -> Array:
     ]
     integrals = [one @ grid.weights for one in (u * (1 - u), temperature - u, -u * excess)]
     return np.column_stack(
-        [at_wall, *integrals, thickness, np.minimum(first_reaching(1.0, eddy, y), thickness)]
+        [np.array(at_wall), *integrals, thickness, np.minimum(first_reaching(1.0, eddy, y), thickness)]
     )
 
 

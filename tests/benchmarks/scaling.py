@@ -22,8 +22,19 @@ def reading(rows):
 
 
 def run(_):
-    methods = (bl.laminar.march, bl.laminar.cohen_reshotko, bl.turbulent.kutateladze_leontev)
-    cases = {method.__name__: (partial(on_a_wing, method), (200, 2000, 20_000)) for method in methods}
+    methods = (
+        bl.laminar.march,
+        bl.laminar.cohen_reshotko,
+        bl.turbulent.kutateladze_leontev,
+        bl.turbulent.march,
+    )
+    cases = {
+        f"{method.__module__.split('.')[1]}.{method.__name__}": (
+            partial(on_a_wing, method),
+            (200, 2000, 20_000),
+        )
+        for method in methods
+    }
     for name, (prepare, sizes) in (cases | {"read_edge": (reading, (10_000, 100_000, 1_000_000))}).items():
         costs = [(size, seconds(task := prepare(size), 3), peak_bytes(task)) for size in sizes]
         for (small, time, memory), (large, more_time, more_memory) in pairwise(costs):

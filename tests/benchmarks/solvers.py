@@ -51,6 +51,11 @@ def bodies_and_similar_solutions():
         "a similar solution": (lambda _: bl.laminar.similar(0.5 * next(nudge), -0.4), 0.1),
         "Cohen–Reshotko, 200 stations": (lambda _: bl.laminar.cohen_reshotko(wing(), 350.0), 0.1),
         "Howarth's flow marched": (lambda _: bl.laminar.march(bodies.howarth(0.001 * next(nudge))), 0.7),
+        "turbulent march, a cooled wing": (lambda _: bl.turbulent.march(wing(), 350.0), 5),
+        "the same with transition": (lambda _: bl.turbulent.march(wing(), 350.0, transition=0.2), 5),
+        "the same by Cebeci–Smith": (lambda _: bl.turbulent.march(wing(), 350.0, model="cebeci_smith"), 5),
+        "turbulent march to separation": (lambda _: bl.turbulent.march(bodies.howarth(0.1, extent=0.9)), 5),
+        "turbulent march to Re_x = 1e9": (lambda _: bl.turbulent.march(bodies.plate(0.5, 86.0)), 5),
         "Kutateladze–Leont'ev, 200 stations": (
             lambda _: bl.turbulent.kutateladze_leontev(wing(), 350.0),
             0.25,

@@ -209,3 +209,37 @@ def test_the_near_critical_peak_is_drawn_at_its_full_height(fluid, pressure):
     pascals, bulk = float(plot.code.split(",")[1]), np.linspace(drawn.x[0], drawn.x[-1], 700)
     fine = bl.turbulent.near_critical_pipe(fluid, pascals, bulk, bulk + 10, mass_flux=650.0, diameter=0.01)
     assert 1e3 * drawn.y.max() > 0.98 * fine.isothermal.max()
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        ("transpiration", {"b": 3.2}),
+        ("curved_surfaces", {"ratio": 1.84, "wall": 0.93}),
+        ("curved_surfaces", {"ratio": 3.1}),
+    ],
+)
+def test_the_blended_picture_of_a_drag_is_close_to_the_marched_one(name, values):
+    definition = CATALOGUE[f"{name}.picture"]
+    rough, final = (
+        definition._evaluate(definition._defaults | values, draft=one)[0] for one in (True, False)
+    )
+    assert "…" in rough.readout.values() and "…" not in final.readout.values()
+    edges = [plot.panels[0].curves[0] for plot in (rough, final)]
+    for axis in "xy":
+        assert np.nanmax(getattr(edges[0], axis)) == pytest.approx(
+            np.nanmax(getattr(edges[1], axis)), rel=0.03
+        )
+
+
+def test_the_sublayer_vanishes_as_chapter_5_says():
+    first, last = (bl.explore.turbulent_plate.sublayer.plot(re_theta=one) for one in (1e3, 1e6))
+    assert [plot.readout[name] for name in ("sublayer's share of δ", "of ue") for plot in (first, last)] == [
+        "12%",
+        "0.021%",
+        "60%",
+        "33%",
+    ]
+    _, limit, finite, marched = (curve.y for curve in last.panels[2].curves)
+    assert np.all(np.diff(marched) < 0) and 1.2 < marched[-1] / limit[-1] < 1.25
+    assert finite == pytest.approx(marched, rel=0.055)

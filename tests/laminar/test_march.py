@@ -142,3 +142,11 @@ def test_bad_input():
         march(bodies.plate(1, stations=2), [300, -5])
     with pytest.raises(bl.InputError, match="must be an Edge"):
         march([0, 1])
+
+
+@pytest.mark.parametrize("steepening", [5, 30, 300])
+def test_a_corner_into_a_steeper_pressure_rise_separates_a_weak_layer_at_once(steepening):
+    edge = bl.Edge.from_velocity(
+        [0, 0.05, 0.117, 0.118], 30 * (1 - np.array([0, 0.05, 0.117, 0.117 + 1e-3 * steepening]))
+    )
+    assert march(edge).separation == pytest.approx(0.117, abs=5e-5)

@@ -155,6 +155,12 @@ def test_strong_blowing_lifts_the_layer_and_says_where(model):
     assert not march(bodies.howarth(0.1, extent=0.9), model=model).is_blown_off
 
 
+def test_a_sudden_start_of_blowing_is_no_blow_off():
+    edge = plate(3, 1e7)
+    fresh, sudden = (march(edge, mass_flux=0.004 * stream(edge), initial_theta=one) for one in (0, 5e-4))
+    assert 0.3 * fresh.separation < sudden.separation < fresh.separation
+
+
 def heated_from(layer, first):
     """The wall's dT/dy per kelvin behind a step, by a plain implicit march along the streamlines of a slow layer."""
     speed, nu = layer.edge.velocity[0], bl.AIR.viscosity(300.0) / layer.edge.density[0]

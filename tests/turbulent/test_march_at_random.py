@@ -63,13 +63,15 @@ def random_case(seed):
 
 
 @pytest.mark.filterwarnings("ignore::bltools.ValidityWarning")
-@pytest.mark.parametrize("seed", range(300))
+@pytest.mark.parametrize(
+    "seed", [*range(300), 397, 659, 813, 856, 921]
+)  # the last five are hard ones from a longer run
 def test_a_random_case(seed):
     edge, options = random_case(seed)
     try:
         layer = bl.turbulent.march(edge, **options)
     except bl.NoSolutionError as error:
-        assert "heat_flux" in str(error) and options["heat_flux"].max() > 0
+        assert "heat_flux" in str(error) and options["heat_flux"].any()
         return
     for values in (layer.wall_shear[1:], layer.wall_temperature, layer.thickness[1:], layer.temperature):
         assert np.all(np.isfinite(values) & (values > 0))
