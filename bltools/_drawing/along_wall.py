@@ -10,7 +10,7 @@ from .marks import upright
 from .plot import Curve
 
 EXACT = "exact (marching)"
-MODELLED = "marching (Spalart–Allmaras)"
+MODELLED, MODELLED_COLOUR = "marching (Spalart–Allmaras)", 3
 SCREEN_RESOLUTION = 0.6  # of the turbulent march: within about 1%
 SCREEN_TOLERANCE = 3e-4  # finer than a line on the screen
 DRAG_TOLERANCE = 3e-3  # about a line's width
@@ -27,15 +27,18 @@ def along_wall(
 ) -> list[Curve]:
     """A curve for each layer. The axes ignore the first ``skip`` of the wall, where values may soar."""
     curves = []
-    for colour, (name, layer) in enumerate(layers.items()):
-        if layer is None:
-            curves.append(Curve([], [], name, colour=colour))
+    for place, (name, layer) in enumerate(layers.items()):
+        colour, line = (MODELLED_COLOUR, "solid") if name == MODELLED else (place, None)
+        if layer is None or not len(layer.x):
+            curves.append(Curve([], [], name, colour=colour, line=line))
         else:
             with np.errstate(invalid="ignore", divide="ignore"):  # 0 times infinity at the first station
                 values = quantity(layer)
             fit = layer.x >= layer.x[0] + skip * (layer.x[-1] - layer.x[0])
             thin = slice(None, None, 1 + len(layer.x) // 2000)  # no more points than pixels
-            curves.append(Curve(abscissa(layer.x[thin]), values[thin], name, colour=colour, fit=fit[thin]))
+            curves.append(
+                Curve(abscissa(layer.x[thin]), values[thin], name, colour=colour, line=line, fit=fit[thin])
+            )
         if mark_separation:
             where = None if layer is None or layer.separation is None else abscissa(layer.separation)
             curves.append(upright(where, colour=colour, line="dotted"))

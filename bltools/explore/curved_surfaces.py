@@ -23,6 +23,7 @@ __all__ = ["critical", "diffuser", "nozzle", "picture", "pressure_gradient", "se
 
 _PSI = Slider("Wall  ψ = Tw/Te", 0.1, 8, 1, step=0.05)
 _PSI_STAR = Slider("Speed  ψ* = Taw/Te", 1, 8, 1, step=0.05)
+_BOOK = "Kutateladze–Leont'ev"
 _SHARES = 1 - np.linspace(1, 0, 31) ** 1.5
 
 
@@ -197,7 +198,9 @@ def diffuser(wall: float, mach: float, initial_theta: float, form: str, draft: b
     layer = turbulent.kutateladze_leontev(edge, temperature, initial_theta=initial_theta / 1e3, form=form)
     layers: dict[str, Any] = {"turbulent": layer, "laminar": laminar.cohen_reshotko(edge, temperature)}
     layers[MODELLED] = None if draft else _march(edge, temperature, initial_theta / 1e3)
-    approach = [level(1, [0, 0.7]), Curve(layer.x, layer.f_ratio, "turbulent", colour=0)]
+    places = separations(layers)
+    layers = dict(zip((_BOOK, "laminar", MODELLED), layers.values(), strict=True))
+    approach = [level(1, [0, 0.7]), Curve(layer.x, layer.f_ratio, _BOOK, colour=0)]
     limits: dict[str, Any] = {"xlim": (0, 0.7), "ylim": (0, None), "yhold": (0, 6)}
     return Plot(
         [
@@ -210,10 +213,11 @@ def diffuser(wall: float, mach: float, initial_theta: float, form: str, draft: b
             ),
             Panel("x [m]", "1000 St", along_wall(layers, lambda one: 1e3 * one.stanton, skip=0.1), **limits),
         ],
-        separations(layers) | {"pressure ratio reached": edge.pressure[len(layer.x) - 1] / edge.pressure[0]},
+        places | {"pressure ratio reached": edge.pressure[len(layer.x) - 1] / edge.pressure[0]},
         notes=["The laminar layer still starts from nothing."] * (initial_theta > 0),
         code=f"bl.turbulent.kutateladze_leontev(bl.flow.bodies.howarth({mach}, extent=0.7, temperature=220.0, "
-        f"pressure=3e4), {temperature:.6g}, initial_theta={initial_theta / 1e3:g}, form={form!r})",
+        f"pressure=3e4), {temperature:.6g}, initial_theta={initial_theta / 1e3:g}, form={form!r})"
+        "  # or march, without form",
     )
 
 
@@ -243,7 +247,7 @@ def nozzle(
     assert edge.axial is not None
     marched = None if draft else _march(edge, wall_temperature, initial_theta / 1e3)
     layers, position = (
-        {"Kutateladze–Leont'ev": layer, "laminar, exact": exact, MODELLED: marched},
+        {_BOOK: layer, "laminar, exact": exact, MODELLED: marched},
         1e3 * edge.axial,
     )
     bartz = turbulent.bartz(edge, wall_temperature, throat_curvature=throat / 1e3) * (
@@ -257,7 +261,7 @@ def nozzle(
         ]
 
     heat, at_throat = (
-        [*curves(lambda one: one.heat_flux / 1e3), Curve(position, bartz / 1e3, "Bartz", colour=4)],
+        [*curves(lambda one: one.heat_flux / 1e3), Curve(position, bartz / 1e3, "Bartz", colour=2)],
         np.argmin(abs(position)),
     )
     acceleration = (
@@ -282,7 +286,7 @@ def nozzle(
         * bool(acceleration.max() > 3e-6),
         code=f"bl.turbulent.kutateladze_leontev(bl.flow.bodies.conical_nozzle({throat / 2e3:g}, "
         f"stagnation_temperature={total}, stagnation_pressure={1e6 * pressure:g}), "
-        f"{wall_temperature}, initial_theta={initial_theta / 1e3:g})",
+        f"{wall_temperature}, initial_theta={initial_theta / 1e3:g})  # or march",
         description="A nozzle in section, with a cooled turbulent layer that is thinnest at the throat.",
     )
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import turbulent
 from .._core.validity import quiet
-from .._drawing.along_wall import MODELLED, SCREEN_RESOLUTION
+from .._drawing.along_wall import MODELLED, MODELLED_COLOUR, SCREEN_RESOLUTION
 from .._drawing.layer_field import LayerField, layer_field
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.pictures import TEMPERATURE, over_a_wall, thickness_mark
@@ -90,7 +90,11 @@ def blowing(b: float, psi: float, molar_mass_ratio: float, family: str, basis: s
         points = _marched_law.unless(draft, psi) or ([], [])
         plain.append(
             Curve(
-                points[0], points[1], f"air at your ψ and Re_θ = 3000, by {MODELLED}", colour=5, line="marker"
+                points[0],
+                points[1],
+                f"air at your ψ and Re_θ = 3000, by {MODELLED}",
+                colour=MODELLED_COLOUR,
+                line="points",
             )
         )
     scaled = [Curve(_SHARES, y[4:] / y[4], name) for name, (_, y, _) in laws.items()]
@@ -98,6 +102,7 @@ def blowing(b: float, psi: float, molar_mass_ratio: float, family: str, basis: s
         Curve(_SHARES, (1 - _SHARES) ** 2, "eq. 4.30", colour=BLACK, line="points"),
         here(b / critical, own / at_nodes[4]),
     ]
+    constant = ", constant='mass_flux'" * (basis == _BASES[2])
     approximate = turbulent.blowing_law(b, psi, molar_mass_ratio=molar_mass_ratio, method="approximate")
     return Plot(
         [
@@ -116,7 +121,8 @@ def blowing(b: float, psi: float, molar_mass_ratio: float, family: str, basis: s
         ],
         {"cf/cf0": own, "eq. 4.30, at equal Re_θ": approximate, "b_cr": critical},
         notes=["The layer is blown off the wall."] * (b >= critical),
-        code=f"bl.turbulent.blowing_law({b}, {psi}, molar_mass_ratio={molar_mass_ratio})",
+        code=f"bl.turbulent.{'blowing_law' if basis == _BASES[0] else 'blowing_at_equal_re_x'}({b}, {psi}, "
+        f"molar_mass_ratio={molar_mass_ratio}{constant})",
     )
 
 
@@ -131,7 +137,7 @@ def blowing(b: float, psi: float, molar_mass_ratio: float, family: str, basis: s
     molar_mass_ratio=_RATIO,
 )
 def blow_off(psi: float, molar_mass_ratio: float) -> Plot:
-    """The critical blowing parameter: exact, and by the book's straight lines."""
+    """The critical blowing parameter: eq. 4.3 evaluated exactly, and by the book's straight lines."""
     walls, ratios = np.geomspace(0.2, 8, 30), np.geomspace(0.07, 10, 31)
     own = turbulent.critical_blowing(psi, molar_mass_ratio=molar_mass_ratio)
     methods = {"exact": "exact", "eqs. 4.59 and 4.60": "approximate"}

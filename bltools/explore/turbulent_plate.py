@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import turbulent
 from .._core.validity import quiet
-from .._drawing.along_wall import MODELLED
+from .._drawing.along_wall import MODELLED, MODELLED_COLOUR
 from .._drawing.layer_field import HEIGHTS, LayerField
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.pictures import EDGE, SPEED, over_a_wall, thickness_mark
@@ -42,14 +42,20 @@ def wall_law(re_theta: float, power: int) -> Plot:
     profiles = [
         Curve(y_plus, turbulent.wall_law(y_plus), "sublayer and log law"),
         Curve(y_plus, law.a * y_plus**law.n, "power law"),
-        Curve(profile.y_plus[inside], profile.u_plus[inside], MODELLED, colour=3, line="solid"),
+        Curve(profile.y_plus[inside], profile.u_plus[inside], MODELLED, colour=MODELLED_COLOUR, line="solid"),
         here(layer.delta_plus, np.sqrt(2 / layer.cf)),
     ]
     friction = [
         Curve(reynolds, 1e3 * turbulent.isothermal_friction(reynolds, "log"), "sublayer and log law"),
         Curve(reynolds, 1e3 * law.b * reynolds**-law.m, "power law"),
         Curve(reynolds, 1e3 * turbulent.isothermal_friction(reynolds), "Kármán, eq. 3.8"),
-        Curve(reynolds, 1e3 * marched.at(reynolds, marched.layer.cf), MODELLED, colour=3, line="solid"),
+        Curve(
+            reynolds,
+            1e3 * marched.at(reynolds, marched.layer.cf),
+            MODELLED,
+            colour=MODELLED_COLOUR,
+            line="solid",
+        ),
         here(re_theta, 1e3 * layer.cf),
     ]
     return Plot(
@@ -183,7 +189,7 @@ def sublayer(re_theta: float, mach: float, wall: float, draft: bool) -> Plot:
     re, psi_star = np.geomspace(1e3, 1e6, 40), _adiabatic(mach)
     law = turbulent.limiting_law(wall * psi_star, psi_star)
     finite = turbulent.limiting_law(wall * psi_star, psi_star, re_theta=re)
-    stress: list[Curve] = []
+    stress, length = list[Curve](), 1.0
     shares, ratios = [upright(re_theta)], [upright(re_theta), Curve(re, law, "limiting law", colour=0)]
     ratios.append(Curve(re, finite, "its finite form, eq. 3.58", colour=1))
     readout = dict.fromkeys(("sublayer's share of δ", "of ue", "Ψ, marched"), "…")
@@ -195,10 +201,21 @@ def sublayer(re_theta: float, mach: float, wall: float, draft: bool) -> Plot:
             Curve(re, speed[:-1], "sublayer: share of ue", colour=2),
             Curve(re, thin[:-1], "sublayer: share of δ", colour=5),
         ]
-        ratios.append(Curve(re, ratio[:-1], MODELLED, colour=3, line="solid"))
+        ratios.append(Curve(re, ratio[:-1], MODELLED, colour=MODELLED_COLOUR, line="solid"))
+        length = (
+            float(plate.at(re_theta, plate.layer.x)) * plate.layer.edge.pressure[0] / 101325
+        )  # at equal Re_x
         profile = plate.profile(re_theta)
         height = profile.y / plate.at(re_theta, plate.layer.thickness)
-        stress = [Curve(100 / (1 + profile.eddy_viscosity[1:]), height[1:], MODELLED, colour=3, line="solid")]
+        stress = [
+            Curve(
+                100 / (1 + profile.eddy_viscosity[1:]),
+                height[1:],
+                MODELLED,
+                colour=MODELLED_COLOUR,
+                line="solid",
+            )
+        ]
         readout = dict(
             zip(readout, (f"{thin[-1]:.2g}%", f"{speed[-1]:.0f}%", f"{ratio[-1]:.3f}"), strict=True)
         )
@@ -217,7 +234,7 @@ def sublayer(re_theta: float, mach: float, wall: float, draft: bool) -> Plot:
             Panel("Re_θ", "friction ratio  Ψ = cf/cf0", ratios, ylim=(0, None), yhold=(0, 1), **along),
         ],
         {**readout, "limiting law": law},
-        code=f"bl.turbulent.march(bl.flow.bodies.plate({max(mach, 0.05)}, 10, temperature=100), "
+        code=f"bl.turbulent.march(bl.flow.bodies.plate({max(mach, 0.05)}, {length:.4g}, temperature=100), "
         f"{100 * wall * psi_star:.5g})",
     )
 
@@ -295,14 +312,14 @@ def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: f
     readout: dict[str, Any] = {f"1000 cf, {name}": 1e3 * cf for name, cf in own.items()}
     ratio = wall * (1 + 0.72 ** (1 / 3) * 0.2 * mach**2)
     for colour, name, model in (
-        (3, "Spalart–Allmaras", "spalart_allmaras"),
-        (4, "Cebeci–Smith", "cebeci_smith"),
+        (MODELLED_COLOUR, "Spalart–Allmaras", "spalart_allmaras"),
+        (6, "Cebeci–Smith", "cebeci_smith"),
     ):
         marched = long_plate.unless(draft, mach, ratio, edge_temperature, re_theta, model)
         cf = np.nan if marched is None else marched.at(re_theta, marched.layer.cf)
-        friction.append(Curve(mach, 1e3 * cf, f"marching ({name})", colour=colour, line="marker"))
+        friction.append(Curve(mach, 1e3 * cf, f"marching ({name})", colour=colour, line="points"))
         gaps.append(
-            Curve(mach, 100 * (cf / own[newest] - 1), f"marching ({name})", colour=colour, line="marker")
+            Curve(mach, 100 * (cf / own[newest] - 1), f"marching ({name})", colour=colour, line="points")
         )
         readout[name] = "…" if marched is None else 1e3 * cf
     if wall < 1:

@@ -9,6 +9,7 @@ from .._core import slips
 from .._core.checks import Array, count, number
 from .._core.fields import attachment, quantity, result_class
 from .._core.validity import quiet, warn
+from ..errors import InputError
 from ..flow._edge import Edge, checked_edge, outer_flow
 from ..flow._more_stations import is_coarse
 from ..flow._outer_flow import State
@@ -62,6 +63,10 @@ class MarchedLayer(Layer):
         Profile
             u/ue and T/Te against the height in m. Its ``x`` is that of the station used.
         """
+        if not len(self.x):
+            raise InputError(
+                "the layer ends before it reaches a station, so it has no profiles; give the edge more"
+            )
         end = self.x[-1] if self.separation is None else self.separation
         i = np.argmin(np.abs(self.x - number("x", x, at_least=self.x[0], at_most=end)))
         return Profile(x=self.x[i], y=self.y[i], velocity=self.velocity[i], temperature=self.temperature[i])

@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import laminar
 from .._core import slips
 from .._core.checks import number, one_of
 from .._core.validity import quiet, warn
@@ -84,7 +83,7 @@ def march(
     -----
     ValidityWarning
         If Re_theta never reaches 300, if the acceleration would turn a real layer laminar, if the layer
-        fills a duct, or if air passes about 2500 K.
+        fills a duct or outgrows a tail, or if air passes about 2500 K.
 
     Notes
     -----
@@ -112,8 +111,9 @@ def march(
     5. Stop at the end of the edge; at separation, found by extrapolating the shear to zero; or at blow-off,
        taken as where the shear falls for good below 1% of j ue.
 
-    The recovery temperature is that of an insulated wall under the same flow. Over an insulated wall, the
-    Stanton number is that of a slight, uniform change in wall temperature.
+    The recovery temperature is that of an insulated wall under the same flow; ahead of transition on a solid
+    wall of given temperature, it is as in ``bl.laminar.march``. Over an insulated wall, the Stanton number
+    is that of a slight, uniform change in wall temperature.
 
     Neither model knows of roughness, of the wall's curvature, or of a return to laminar flow.
 
@@ -140,22 +140,37 @@ def march(
         raise InputError("give wall_temperature or heat_flux, not both")
 
     def along(name: str, values: ArrayLike | None, **bounds: object) -> Along | None:
-        return None if values is None else outer.profile_of(name, values, **bounds)
+        function = None if values is None else outer.profile_of(name, values, **bounds)
+        return function if np.any(values) else None
 
     wall = along("wall_temperature", wall_temperature, above=0, slip=slips.KELVIN)
     flux, blown = along("heat_flux", heat_flux), along("mass_flux", mass_flux)
     theta, shape_factor = _initial(edge, offset, initial_theta, initial_shape_factor, transition)
-    onset = None if transition is None else _onset(edge, wall_temperature, transition, offset)
-    forcing = Forcing(edge, offset, 30 * theta, wall, flux, blown, onset)
-    s, grid = float(forcing.mesh.s[forcing.mesh.first]), heights(3, _SPACING / fineness)
-    with np.errstate(all="ignore"):  # a trial step may overflow, and is then taken again shorter
-        first = (
-            given_start(forcing, s, grid, fineness, has_n, theta, shape_factor)
-            if theta
-            else similar_start(forcing, s, grid, fineness, has_n)
-        )
-        marched = take_steps(forcing, s, first, fineness)
-    layer = marched_layer(forcing, marched, model)
+
+    def solved(onset: float | None) -> MarchedTurbulentLayer:
+        forcing = Forcing(edge, offset, 30 * theta, wall, flux, blown, onset)
+        s, grid = float(forcing.mesh.s[forcing.mesh.first]), heights(3, _SPACING / fineness)
+        with np.errstate(all="ignore"):  # a trial step may overflow, and is then taken again shorter
+            first = (
+                given_start(forcing, s, grid, fineness, has_n, theta, shape_factor)
+                if theta
+                else similar_start(forcing, s, grid, fineness, has_n)
+            )
+            marched = take_steps(forcing, s, first, fineness)
+        return marched_layer(forcing, marched, model)
+
+    length, place = float(outer.s[-1]), None if transition is None else placed(edge, transition)
+    if isinstance(place, str):
+        if offset:
+            raise InputError("Michel's criterion needs the layer from its first station, so leave out start")
+        if blown is not None:
+            warn("Michel's criterion is for a solid wall; with a mass_flux, give the place of transition")
+        with quiet():
+            laminar = solved(length)
+        layer = solved(michel(laminar) or length)
+    else:
+        is_turbulent = place is None or place - edge.x[0] - offset <= 1e-6 * length
+        layer = solved(None if is_turbulent or place is None else place - edge.x[0])
     _warn_of_limits(layer)
     return layer
 
@@ -176,22 +191,13 @@ def _initial(
         raise InputError(
             f"initial_theta cannot apply at a {edge.start}, which has no flow through it; give a later start"
         )
+    there = outer.at(np.array(offset))
+    if 0 < (re_theta := theta * there.density * there.velocity / there.viscosity) < 10:
+        warn(
+            f"Re_theta is only {re_theta:.2g} at the start, so the turbulent layer starts there from nothing"
+        )
+        return 0.0, None
     return theta, None if shape_factor is None else number("initial_shape_factor", shape_factor)
-
-
-def _onset(
-    edge: Edge, wall_temperature: ArrayLike | None, transition: float | str, offset: float
-) -> float | None:
-    """Its distance from the first station: None if the layer is turbulent from the start."""
-    place, length = placed(edge, transition), float(outer_flow(edge).s[-1])
-    if isinstance(place, str):
-        if offset:
-            raise InputError("Michel's criterion needs the layer from its first station, so leave out start")
-        with quiet():
-            ahead = laminar.march(edge, wall_temperature)
-        return michel(ahead) or length
-    s = place - edge.x[0]
-    return None if s - offset <= 1e-6 * length else min(s, length)
 
 
 def _warn_of_limits(layer: MarchedTurbulentLayer) -> None:
@@ -211,4 +217,13 @@ def _warn_of_limits(layer: MarchedTurbulentLayer) -> None:
     if edge.is_duct and (is_full := fine["thickness"] > state.radius).any():
         warn(
             f"the layer fills the duct at x = {x[is_full][0]:.3g} m, so the core that the edge describes is gone"
+        )
+    is_tail = state.radius < np.maximum.accumulate(state.radius)
+    if (
+        edge.radius is not None
+        and not edge.is_duct
+        and (is_thick := is_tail & (fine["thickness"] > state.radius)).any()
+    ):
+        warn(
+            f"from x = {x[is_thick][0]:.3g} m the layer is thicker than the body, so its equations no longer hold"
         )

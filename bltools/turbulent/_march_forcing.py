@@ -51,11 +51,18 @@ class Forcing:
         self._sampled = Sampled(self.mesh, start, self._functions)
         watched = np.array(self._functions(self.mesh.s)[1:4])
         self._spreads = np.ptp(watched, axis=1) + 1e-6 * np.abs(watched).max(axis=1)
-        self._region = 0.0
-        if onset is not None:
-            there = self.at(onset)
-            unit_reynolds = there.stream / there.viscosity
+        self._region = 1.0
+        if onset is not None and onset < self._outer.s[-1]:
+            there = self._outer.at(np.array(onset))
+            unit_reynolds = float(there.density * there.velocity / there.viscosity)
             self._region = 9 * (unit_reynolds * (onset - start)) ** 0.75 / unit_reynolds
+
+    def radius(self, s: Array, true: Array) -> Array:
+        """Kept above zero at a closed tail, where the layer would be infinitely thick."""
+        radii = self.edge.radius
+        if radii is None or radii[-1] > 1e-3 * radii.max():
+            return true
+        return np.where(s > self._outer.s[radii.argmax()], np.maximum(true, 1e-3 * radii.max()), true)
 
     def distance(self, s: Values) -> Values:
         return s - self.start + self.origin
@@ -65,7 +72,7 @@ class Forcing:
         return [
             self.distance(s) * state.gradient / state.velocity,
             *(np.zeros_like(s) if one is None else one(s) for one in (thermal, self.mass_flux)),
-            state.radius,
+            self.radius(s, state.radius),
             state.density * state.velocity,
             state.viscosity,
             state.density,

@@ -15,6 +15,7 @@ from ._march_equations import N, S, Station, U, solve
 from ._march_forcing import Forcing
 from ._march_grid import Heights
 
+BLOWN_OFF = 0.01  # the wall's stress over j ue, the momentum that the blown gas takes
 FILLED = 0.55  # the share of the grid that the layer is kept to
 _WAKES = (-0.4, 12.0)  # from strong acceleration to the brink of separation
 
@@ -38,8 +39,9 @@ def resolving(grid: Heights, station: Station, profiles: Array, fineness: float)
     u, t = abs(profiles[U, 1]), station.temperature(profiles[:, :2])
     viscosity = t[0] * station.rho_mu(t)[0]
     y_plus = (grid.eta[1] * u * station.reynolds / viscosity) ** 0.5
+    peclet = station.blowing * grid.eta[1] * t[0] / viscosity
     share = abs(profiles[S, 1] - profiles[S, 0]) / (np.abs(profiles[S]).max() + 1e-6)
-    coarseness = fineness * max(y_plus, u / 0.04, share / 0.04, abs(t[1] / t[0] - 1) / 0.04)
+    coarseness = fineness * max(y_plus, u / 0.04, share / 0.04, abs(t[1] / t[0] - 1) / 0.04, peclet / 0.3)
     return grid if coarseness < 1 or grid.eta[1] < 1e-10 else grid.down_to(0.7 * grid.eta[1] / coarseness)
 
 
@@ -62,13 +64,19 @@ def similar_start(forcing: Forcing, s: float, grid: Heights, fineness: float, ha
     point = starting_profiles(similar, 1e-3)
     eta, (u, excess) = point.space.eta, point.profiles
     height, share, stride = 6.5 / min(station.prandtl, 1.0) ** 0.4, 0.0, 1.0
+    if (suction := -station.blowing) > 3:  # then the asymptotic profile is the better guess
+        eta, height = np.linspace(0, 20, 200) / suction, 8.4 / suction
+        u = -np.expm1(-suction * eta)
+        excess = (station.wall or 0.0) * (1 - u)
     grid = grid.down_to(0.01)
     for _ in range(60):
         station = forcing.station(s, here, unit + np.log(height), growth)[0]
         trial = min(share + stride, 1.0)
-        station = station._replace(blowing=trial * station.blowing, heat=trial * station.heat)
+        station = station._replace(
+            blowing=trial * station.blowing, heat=trial * station.heat, intermittency=0.0
+        )
         guess_u, guess_s = (np.interp(height * grid.eta, eta, one) for one in (u, excess))
-        guess = _complete(grid, station, guess_u, guess_s, eddy.OUTSIDE * guess_u if has_n else None)
+        guess = _complete(grid, station, guess_u, guess_s, None)
         solved = solve(grid, station, guess, 1e-5, iterations=25)
         if solved is None or solved[1].stress <= 0 or solved[0][U, 1:].min() <= 0:
             stride /= 3
@@ -77,13 +85,17 @@ def similar_start(forcing: Forcing, s: float, grid: Heights, fineness: float, ha
         eta, u, excess = height * grid.eta, profiles[U], profiles[S]
         finer, misfit = resolving(grid, station, profiles, fineness), filled(grid, profiles) / FILLED
         if share == 1 and finer is grid and abs(misfit - 1) < 0.05:
+            if station.blowing * BLOWN_OFF > solved[1].stress:
+                break
+            profiles = _complete(grid, station, u, excess, eddy.OUTSIDE * u if has_n else None)
             return Start(grid, profiles, unit + np.log(height), growth)
         grid, height = finer, height * misfit
-    cause = (
-        "its mass_flux blows the layer off"
-        if here.mass_flux > 0
-        else "no wall temperature can draw this heat_flux"
-    )
+    cause = "the flow there changes too abruptly; give a later start"
+    if here.mass_flux > 0:
+        cause = "its mass_flux all but lifts the layer off the wall"
+        cause += ", whose temperature is then undecided; give a wall_temperature" * (forcing.wall is None)
+    elif station.heat:
+        cause = "no wall temperature lets it carry this heat_flux"
     raise NoSolutionError(f"the layer cannot start at x = {forcing.edge.x[0] + forcing.start:.4g} m: {cause}")
 
 

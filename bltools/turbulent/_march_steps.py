@@ -11,10 +11,9 @@ from ..layer._marching import backward_difference, blend, distance_to_separation
 from ._march_equations import N, S, Station, Terms, U, other_walls, size_of, solve, terms_of
 from ._march_forcing import Forcing, Imposed
 from ._march_grid import Heights
-from ._march_start import FILLED, Start, filled, heated_shape, insulated_excess, resolving
+from ._march_start import BLOWN_OFF, FILLED, Start, filled, heated_shape, insulated_excess, resolving
 
 TOLERANCE = 2e-3  # of a step's departure from its prediction, which is several times its error
-BLOWN_OFF = 0.01  # the wall's stress over j ue, the momentum that the blown gas takes
 _LEAST_STEP = 1e-6
 _WALLS = (0.01, 50)  # Tw/T0, beyond which a given heat flux has run away
 
@@ -102,6 +101,13 @@ def _refuse_runaway(forcing: Forcing, last: Step) -> None:
         )
 
 
+def _stuck(forcing: Forcing, last: Step) -> NoSolutionError:
+    x = forcing.edge.x[0] + last.s
+    return NoSolutionError(
+        f"marching cannot get past x = {x:.6g} m, where the edge or the wall changes too abruptly", x
+    )
+
+
 def take_steps(forcing: Forcing, s: float, start: Start, fineness: float) -> Marched:
     """March from ``s`` to the end of the edge, to separation or to blow-off."""
     marched = _march(forcing, s, start, fineness)
@@ -135,6 +141,8 @@ def _march(forcing: Forcing, s: float, start: Start, fineness: float) -> Marched
     while (last := steps[-1]).s < end:
         distance, recent = forcing.distance(last.s), steps[-3:]
         _refuse_runaway(forcing, last)
+        if len(steps) > 300 and last.t - steps[-300].t < 0.005:  # it would never arrive
+            raise _stuck(forcing, last)
         if _stays_lifted(steps):
             break
         remaining = distance_to_separation([one.s for one in recent], [one.shear for one in recent])
@@ -169,10 +177,7 @@ def _march(forcing: Forcing, s: float, start: Start, fineness: float) -> Marched
             is_fading = remaining < 0.01 * distance or last.lift > 1 / BLOWN_OFF
             if here.can_separate and (solved is not None or is_fading):
                 return _parted(grid, steps, min(s if solved else last.s + remaining, end), here, distance)
-            x = forcing.edge.x[0] + last.s
-            raise NoSolutionError(
-                f"marching cannot get past x = {x:.6g} m, where the edge or the wall changes too abruptly", x
-            )
+            raise _stuck(forcing, last)
 
         profiles, terms = solved
         error = size_of(grid, profiles - guess, profiles)

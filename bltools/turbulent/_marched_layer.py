@@ -117,9 +117,14 @@ def _heating(forcing: Forcing, s: Array, state: State, scale: Array, measures: A
             else forcing.heat_flux(s)
         )
         recovery, rise = total * (1 + insulated), state.temperature * state.kinetic
-        if forcing.onset is not None:  # as the laminar march defines it, so that the two agree
+        if forcing.wall is None:
+            recovery = np.where(
+                np.cumsum(np.abs(flux)) > 0, recovery, wall
+            )  # until then the wall is insulated
+        elif forcing.onset is not None and forcing.mass_flux is None:
+            # While the layer is laminar, it is as the laminar march defines it, so that the two agree.
             laminar = state.temperature + plate_recovery_factor(edge, state.kinetic) * rise
-            recovery = laminar + forcing.intermittency(s) * (recovery - laminar)
+            recovery = laminar + np.minimum(10 * forcing.intermittency(s), 1) * (recovery - laminar)
         stanton = stanton_number(
             edge.x[0] + s, flux / (stream * gas.cp), recovery - wall, state.temperature, rise, stanton
         )
@@ -157,7 +162,7 @@ def marched_layer(forcing: Forcing, marched: Marched, model: str) -> MarchedTurb
     measures = between_steps([step.t for step in steps], _scaled_measures(marched, profiles))(
         np.log(forcing.distance(s))
     ).T
-    scale = np.exp(measures[0]) / (state.density * state.velocity * state.radius)
+    scale = np.exp(measures[0]) / (state.density * state.velocity * forcing.radius(s, state.radius))
     names = ("theta", "delta_star", "enthalpy_thickness", "thickness", "sublayer_thickness")
     fine = dict(zip(names, scale * measures[6:], strict=True)) | {
         "s": s,

@@ -158,7 +158,7 @@ def test_strong_blowing_lifts_the_layer_and_says_where(model):
 def test_a_sudden_start_of_blowing_is_no_blow_off():
     edge = plate(3, 1e7)
     fresh, sudden = (march(edge, mass_flux=0.004 * stream(edge), initial_theta=one) for one in (0, 5e-4))
-    assert 0.3 * fresh.separation < sudden.separation < fresh.separation
+    assert sudden.is_blown_off and sudden.theta[-1] == pytest.approx(fresh.theta[-1], rel=0.1)
 
 
 def heated_from(layer, first):
@@ -311,3 +311,76 @@ def test_a_wall_cannot_draw_more_heat_than_the_stream_brings():
 def test_doubtful_input_is_warned_of(edge, options, words):
     with pytest.warns(bl.ValidityWarning, match=words):
         march(edge, **options)
+
+
+@pytest.mark.parametrize("transition", ["michel", 0.4])
+def test_a_transition_that_never_comes_leaves_the_laminar_separation(transition):
+    edge = bodies.cylinder(0.1, 0.1)
+    layer = march(edge, 300.0, transition=transition)
+    assert layer.transition is None and layer.to_csv()
+    assert layer.separation == pytest.approx(bl.laminar.march(edge, 300.0).separation, rel=3e-3)
+
+
+def test_the_stanton_number_ahead_of_transition_heeds_suction_and_a_heat_flux():
+    edge = bodies.plate(3, temperature=220.0, pressure=3e3)
+    sucked = march(edge, 566.0, mass_flux=-0.3, transition=1.0)
+    assert (sucked.recovery_temperature[-1], sucked.stanton[-1]) == pytest.approx(
+        (616, 0.3 / stream(edge)[0]), rel=5e-3
+    )
+    insulated, heated_late = (
+        march(edge, transition=0.3, heat_flux=one) for one in (None, -1e3 * (edge.x > 0.8))
+    )
+    assert heated_late.stanton[:75] == pytest.approx(insulated.stanton[:75], rel=0.01)
+
+
+def test_michels_criterion_sees_the_sucked_layer():
+    with pytest.warns(bl.ValidityWarning, match="solid wall"):
+        assert march(bodies.plate(0.1, 3), mass_flux=-0.1, transition="michel").transition is None
+
+
+STAGNATION = bl.Edge.from_velocity([0, 1], [0, 30])
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"mass_flux": 0.2}, "give a wall_temperature"),
+        ({"mass_flux": 0.3, "wall_temperature": 300.0}, "lifts the layer"),
+    ],
+)
+def test_massive_blowing_at_a_stagnation_point_fails_by_name(options, words):
+    with pytest.raises(bl.NoSolutionError, match=words):
+        march(STAGNATION, **options)
+
+
+@each_model
+def test_a_blown_stagnation_point_has_the_shear_that_its_pressure_drives(model):
+    """Far into blowing, tau_w tends to mu (-dp/dx)/j."""
+    layer = march(STAGNATION, 288.15, mass_flux=0.2, transition=1.0, model=model)
+    assert march(STAGNATION, 300.0, mass_flux=0.25, model=model).steps < 300
+    assert layer.wall_shear[-1] == pytest.approx(bl.AIR.viscosity(288.15) * 1.225 * 900 / 0.2, rel=0.02)
+
+
+def test_hard_starts_and_ends():
+    assert march(bodies.plate(3, 1000)).cf[-1] == pytest.approx(
+        march(bodies.plate(3, 1000), start=1e-3).cf[-1], rel=5e-3
+    )
+    wedge = bodies.falkner_skan(1.4, 0.1)
+    assert march(wedge, 300.0, mass_flux=-0.5).wall_shear[5] == pytest.approx(
+        0.5 * wedge.velocity[5], rel=0.05
+    )
+    flat = bl.Edge.from_velocity([0, 1], 30)
+    assert march(flat, initial_theta=1e-11).drag == march(flat).drag
+    spindle = bl.Edge.from_velocity([0, 0.5, 1], 30, radius=[0, 0.1, 0])
+    with pytest.warns(bl.ValidityWarning, match="thicker than the body"):
+        layer = march(spindle)
+    assert len(layer.x) == 3 and layer.drag == pytest.approx(
+        bl.turbulent.kutateladze_leontev(spindle).drag, rel=0.15
+    )
+
+
+def test_a_layer_that_reaches_no_station_says_so():
+    layer = march(bl.Edge.from_velocity([0, 0.5, 1], [30, 20, 10]), start=0.9, initial_theta=0.02)
+    with pytest.raises(bl.InputError, match="before it reaches a station"):
+        layer.profile(0.92)
+    assert march(bodies.plate(0.1), start=0.505, initial_theta=1e-3, mass_flux=5).plot().axes
