@@ -12,10 +12,12 @@ from .._core.saving import make_folder, write_new
 # Listed, so that a notebook of the user's own in the same folder is never taken for a chapter.
 NAMES = (
     "00_start_here.ipynb",
+    "00a_laminar_primer.ipynb",
     "01_lecture_notes.ipynb",
     "02_van_driest.ipynb",
     "03_young.ipynb",
     "04_cohen_reshotko.ipynb",
+    "04a_turbulent_primer.ipynb",
     "05_turbulent_plate.ipynb",
     "06_transpiration.ipynb",
     "07_curved_surfaces.ipynb",

@@ -21,6 +21,8 @@ nav { font-size: 0.85rem; display: flex; flex-wrap: wrap; gap: 0 1rem; }
 aside, figcaption { font-size: 0.85rem; opacity: 0.8; margin: 0.5rem 0; }
 pre { font-size: 0.8rem; padding: 0.6rem; overflow-x: auto; }
 pre.source, .highlight pre { background: #8881; border-radius: 4px; }
+details { margin: 0.4rem 0; padding: 0.2rem 0.8rem; border-left: 3px solid #8886; }
+summary { cursor: pointer; }
 figure { margin: 0; }
 img { max-width: 100%; }
 table { border-collapse: collapse; font-size: 0.9rem; margin: 0.8rem 0; }
@@ -47,7 +49,7 @@ def _equation(match: re.Match[str]) -> str:
 
 
 def _markdown(source: str) -> str:
-    html = markdown2html_mistune(re.sub(r"(\]\(\d\d_\w+)\.ipynb", r"\1.html", source))
+    html = markdown2html_mistune(re.sub(r"(\]\(\d\d\w+)\.ipynb", r"\1.html", source))
     pattern = r"<(code|pre)\b.*?</\1>|\$\$(?P<block>.+?)\$\$|\$(?P<inline>.+?)\$"
     return re.sub(pattern, _equation, html, flags=re.DOTALL)
 

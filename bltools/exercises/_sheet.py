@@ -6,7 +6,7 @@ from importlib import import_module
 from .._core.checks import one_of
 from .._core.csv_writer import csv_text
 from ..errors import InputError
-from ._marking.exercise import Exercise, key_of
+from ._marking.exercise import Exercise, gather, key_of, take_over_page
 from ._marking.seeds import normalised
 
 CHAPTERS = (
@@ -42,6 +42,11 @@ class Sheet(Mapping[int, Exercise]):
         self._exercises = {
             number: pose(number, normalised(seed)) for number, pose in enumerate(module.EXERCISES, start=1)
         }
+        gather(list(self._exercises.values()))
+
+    def _ipython_display_(self) -> None:
+        take_over_page(list(self.values()))
+        print(repr(self))
 
     def __getitem__(self, number: int) -> Exercise:
         if number not in self._exercises:
@@ -71,7 +76,8 @@ def answer_key(seeds: Iterable[int | str], chapters: Iterable[str] = CHAPTERS) -
     Returns
     -------
     str
-        CSV with a row for each seed and exercise. For a function, it gives the value in one case.
+        CSV with a row for each seed and exercise. For a function, it gives the value in one case, and for
+        a conceptual question the number of the right choice.
     """
     seeds = [seeds] if isinstance(seeds, str | int) else list(seeds)
     chapters = [chapters] if isinstance(chapters, str) else list(chapters)

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import bltools as bl
 from bltools.cli import main
 from bltools.exercises import CHAPTERS, Sheet, _common
+from bltools.exercises._marking.concept import Concept
 from bltools.exercises._marking.programming import Programming
 
 SEEDS = (0, 7, 20261234, "ab123")
@@ -17,7 +18,8 @@ EVERY = [(chapter, number) for chapter in CHAPTERS for number in Sheet(chapter)]
 FUNCTIONS = [
     (chapter, number) for chapter, number in EVERY if isinstance(Sheet(chapter)[number], Programming)
 ]
-NUMBERS = [one for one in EVERY if one not in FUNCTIONS]
+CONCEPTS = [(chapter, number) for chapter, number in EVERY if isinstance(Sheet(chapter)[number], Concept)]
+NUMBERS = [one for one in EVERY if one not in FUNCTIONS + CONCEPTS]
 
 pytestmark = pytest.mark.filterwarnings("error::bltools.ValidityWarning")
 
@@ -35,7 +37,12 @@ def test_a_calculation_is_marked(chapter, number, seed):
     assert exercise.check(steps.result)
     assert f"**{steps.result:.4g}**" in exercise.solution()
     for factor in (1 - 1.1 * exercise.tolerance, 1 + 1.1 * exercise.tolerance, 37):
-        assert exercise.check(factor * key.answer).status == "wrong"
+        if all(abs(factor * key.answer / value - 1) > exercise.tolerance for value in key.methods.values()):
+            assert exercise.check(factor * key.answer).status == "wrong"
+    for name, value in key.methods.items():
+        verdict = exercise.check(value)
+        assert verdict and (name in verdict.message or abs(value / key.answer - 1) <= exercise.tolerance)
+    assert exercise.check(f"{key.answer:.5g} {exercise._unit}".replace(".", ",", 1))
     for message, value in key.mistakes.items():
         verdict = exercise.check(value * (1 + exercise.tolerance / 3))
         assert (verdict.status, verdict.message) == ("wrong", f"Not right. {message}")
@@ -57,6 +64,21 @@ def test_a_function_is_marked(chapter, number, seed):
         verdict = exercise.check(mistaken)
         assert (verdict.status, verdict.message) == ("wrong", f"Not right. {message}")
     assert exercise.check(lambda *_: ...).status == "unanswered"
+
+
+@pytest.mark.parametrize(("chapter", "number"), CONCEPTS)
+def test_a_concept_has_one_right_choice_and_a_reason_for_each(chapter, number):
+    places = set()
+    for seed in range(12):
+        exercise = Sheet(chapter, seed)[number]
+        verdicts = [exercise.check(choice) for choice in range(1, len(exercise._choices) + 1)]
+        (right,) = (place for place, verdict in enumerate(verdicts, start=1) if verdict)
+        assert len({verdict.message for verdict in verdicts}) == len(verdicts) >= 3
+        assert not any("$" in verdict.message for verdict in verdicts)  # a verdict is plain text
+        assert exercise.check(f" ({'ABCDE'[right - 1]}) ") and exercise._key()[0] == right
+        assert exercise.check(9).status == exercise.check("hot").status == "unanswered"
+        places.add(right)
+    assert len(places) > 1
 
 
 def test_the_five_classic_mistakes_are_recognised():
@@ -113,9 +135,7 @@ def test_a_students_bug_is_reported_as_text():
     [
         (lambda: Sheet("yung"), "chapter"),
         (lambda: Sheet("young", 1.5), "seed"),
-        (lambda: Sheet("young")[0], "from 1 to 5"),
-        (lambda: Sheet("young")[1].check("0.6 or so"), "answer"),
-        (lambda: Sheet("young")[3].check(0.6), "function itself"),
+        (lambda: Sheet("young")[0], "from 1 to "),
     ],
 )
 def test_bad_input_is_named(action, message):
@@ -127,8 +147,12 @@ def test_the_teachers_key_passes_each_students_check(tmp_path, capsys):
     (file := tmp_path / "class.txt").write_text("1002\r\n\r\n=ab1\r\n", encoding="utf-16")
     assert main(["answers", "1001", "--file", str(file), "--chapter", "young", "--chapter", "pipes"]) == 0
     rows = list(csv.DictReader(line for line in io.StringIO(capsys.readouterr().out) if line[0] != "#"))
-    assert len(rows) == 30 and {row["seed"] for row in rows} == {"1001", "1002", "'=ab1"}
+    assert len(rows) == 3 * (len(Sheet("young")) + len(Sheet("pipes"))) and {row["seed"] for row in rows} == {
+        "1001",
+        "1002",
+        "'=ab1",
+    }
     for row in rows:
-        if (place := (row["chapter"], int(row["exercise"]))) in NUMBERS:
+        if (place := (row["chapter"], int(row["exercise"]))) in NUMBERS + CONCEPTS:
             assert Sheet(place[0], row["seed"].lstrip("'"))[place[1]].check(float(row["answer"]))
     assert main(["answers"]) == 2

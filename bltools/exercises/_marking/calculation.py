@@ -6,17 +6,18 @@ from collections.abc import Callable, Mapping
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-from ..._core.checks import number
 from ..._core.slips import without_slips
-from .exercise import Exercise, Statement, Verdict, _Markdown
+from .exercise import AIR, Exercise, Statement, Verdict, _Markdown
 from .seeds import Choices
+from .typed import UnreadableError, readings
 
 
 class Key(NamedTuple):
-    """The package's answer, and what each classic mistake would give instead."""
+    """The package's answer, and what each classic mistake and each other sound method would give instead."""
 
     answer: Any
     mistakes: Mapping[str, Any]
+    methods: Mapping[str, Any] = {}  # each name follows "by", as in "by eq. 31"
 
 
 class Steps:
@@ -62,21 +63,33 @@ class Calculation(Exercise):
         text = re.sub(
             r"@(\w+)", lambda match: f"{self.givens[match[1]]:g}".replace("-", "−"), self._statement.question
         )
-        return f"{text} *Answer{f' in {self._unit},' * bool(self._unit)} to within {self.tolerance:.0%}.*"
+        asked = f"*Answer{f' in {self._unit},' * bool(self._unit)} to within {self.tolerance:.0%}.*"
+        return " ".join(filter(None, [text, self._statement.gas, asked]))
 
     def _key(self) -> tuple[float, str]:
         return float(self._worked[0].answer), self._unit
 
-    def check(self, answer: Any) -> Verdict:
-        if answer is None or answer is ...:
-            return Verdict("unanswered", "Not answered yet. Put your number in place of the dots.")
-        given, (right, mistakes) = number("answer", answer), self._worked[0]
+    def _marked(self, answer: Any) -> Verdict:
+        try:
+            verdicts = [self._of_number(one) for one in readings(answer, self._unit)]
+        except UnreadableError as error:
+            return Verdict("unanswered", str(error))
+        return next(filter(None, verdicts), verdicts[-1])
+
+    def _of_number(self, given: float) -> Verdict:
+        right, mistakes, methods = self._worked[0]
+        ours = f"{right:.4g} {self._unit}".strip()
         if abs(given / right - 1) <= self.tolerance:
-            return Verdict("right", f"Right. The package gives {f'{right:.4g} {self._unit}'.strip()}.")
-        misses = {message: abs(given / value - 1) for message, value in mistakes.items() if value}
-        nearest = min(misses, key=misses.__getitem__)
-        if misses[nearest] <= self.tolerance:
-            return Verdict("wrong", f"Not right. {nearest}")
+            return Verdict("right", f"Right. The package gives {ours}.")
+        known = {Verdict("wrong", f"Not right. {message}"): value for message, value in mistakes.items()} | {
+            Verdict(
+                "right", f"Right, by {name}. That is a sound method; the one intended gives {ours}."
+            ): value
+            for name, value in methods.items()
+        }
+        misses = {verdict: abs(given / value - 1) for verdict, value in known.items() if value}
+        if min(misses.values(), default=math.inf) <= self.tolerance:
+            return min(misses, key=misses.__getitem__)
         if abs(-given / right - 1) <= self.tolerance:
             return Verdict("wrong", "Not right. The size is correct, but check the sign.")
         if any(abs(given / right / 10.0**power - 1) <= self.tolerance for power in range(-6, 7)):
@@ -94,7 +107,14 @@ class Calculation(Exercise):
 
 
 def calculation(
-    title: str, question: str, *, hint: str, unit: str = "", tolerance: float = 0.02, **choices: Choices
+    title: str,
+    question: str,
+    *,
+    hint: str,
+    unit: str = "",
+    tolerance: float = 0.02,
+    gas: str = AIR,
+    **choices: Choices,
 ) -> Callable[[Callable[..., Key]], Callable[[int, str], Exercise]]:
     """Decorate ``work(step, **givens)``, which calculates by hand and returns the package's Key.
 
@@ -103,7 +123,7 @@ def calculation(
 
     def define(work: Callable[..., Key]) -> Callable[[int, str], Exercise]:
         return partial(
-            Calculation, Statement(work.__name__, title, question, hint, tolerance, choices), unit, work
+            Calculation, Statement(work.__name__, title, question, hint, tolerance, choices, gas), unit, work
         )
 
     return define

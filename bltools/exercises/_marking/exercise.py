@@ -1,13 +1,15 @@
 """What a student meets: a question, a verdict, a hint and a solution."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any, Literal
 
+from . import page
 from .seeds import Choices, draw
 
+AIR = "The gas is air: γ = 1.4, R = 287 J/(kg K), cp = 1005 J/(kg K), Pr = 0.72, and Sutherland's viscosity."
 _LOOKS = {"right": ("✓", "#009e73"), "wrong": ("✗", "#d55e00"), "unanswered": ("○", "#888888")}
 
 
@@ -25,6 +27,7 @@ class Verdict:
 
     status: Literal["right", "wrong", "unanswered"]
     message: str
+    _exercise: "Exercise | None" = field(default=None, compare=False, kw_only=True)
 
     def __bool__(self) -> bool:
         return self.status == "right"
@@ -35,6 +38,15 @@ class Verdict:
     def _repr_html_(self) -> str:
         style = f"border-left:4px solid {_LOOKS[self.status][1]};padding:4px 10px"
         return f'<div class="mathjax_ignore tex2jax_ignore" style="{style}">{escape(repr(self))}</div>'
+
+    def _ipython_display_(self) -> None:
+        """Under the question that was marked, so that the two cannot part."""
+        if self._exercise is None:
+            from IPython.display import display
+
+            display({"text/html": self._repr_html_(), "text/plain": repr(self)}, raw=True)
+        else:
+            self._exercise._show(" ".join(self._repr_html_().split()).replace("$", "&#36;"), repr(self))
 
 
 class _Markdown(str):
@@ -57,6 +69,7 @@ class Statement:
     hint: str
     tolerance: float
     choices: Mapping[str, Choices]
+    gas: str = ""
 
 
 class Exercise(ABC):
@@ -75,6 +88,8 @@ class Exercise(ABC):
     title: str
     tolerance: float
     givens: dict[str, float]
+    _companions: Sequence["Exercise"] = ()  # the rest of its sheet
+    _repeats_question = True
 
     def __init__(self, statement: Statement, number: int, seed: str) -> None:
         self._statement, self._number, self._seed = statement, number, seed
@@ -90,21 +105,32 @@ class Exercise(ABC):
     def question(self) -> str:
         """The question, in Markdown."""
 
-    @abstractmethod
-    def check(self, answer: Any) -> Verdict:
-        """Mark an answer.
+    def check(self, answer: Any, *decimals: int) -> Verdict:
+        """Mark an answer. In a notebook the verdict shows the question too.
 
         Parameters
         ----------
-        answer : float or callable
-            A number in the unit that the question asks for, or the function itself. ``...`` or None means
-            that there is none yet.
+        answer : float, str or callable
+            A number in the unit that the question asks for; text such as "462,5 K" or "76%"; the number of a
+            choice; or the function itself. ``...`` or None means that there is none yet.
+        *decimals : int
+            What follows a decimal comma that was typed without quotes.
 
         Returns
         -------
         Verdict
-            Right or wrong, naming the mistake if it is a classic one.
+            Right or wrong, naming a classic mistake or another sound method. If the answer cannot be read, it
+            is "unanswered", and says why.
         """
+        if answer is None or answer is ...:
+            verdict = Verdict("unanswered", "Not answered yet. Put your answer in place of the dots.")
+        else:
+            verdict = self._marked((answer, *decimals) if decimals else answer)
+        return replace(verdict, _exercise=self if self._repeats_question else None)
+
+    @abstractmethod
+    def _marked(self, answer: Any) -> Verdict:
+        """The verdict on an answer that has been given."""
 
     @abstractmethod
     def solution(self) -> str:
@@ -135,6 +161,26 @@ class Exercise(ABC):
 
     def _repr_markdown_(self) -> str:
         return f"**Exercise {self._number} · {self.title}.** {self.question}"
+
+    def _ipython_display_(self) -> None:
+        self._show("", repr(self))
+
+    def _show(self, verdict: str, text: str) -> None:
+        take_over_page(self._companions)
+        page.show(self._statement.key, self._seed, f"{self._repr_markdown_()}\n\n{verdict}".strip(), text)
+
+
+def gather(exercises: Sequence[Exercise]) -> None:
+    """Tell a sheet's exercises of each other."""
+    for exercise in exercises:
+        exercise._companions = exercises
+
+
+def take_over_page(exercises: Sequence[Exercise]) -> None:
+    if exercises:
+        page.replace_other_seeds(
+            exercises[0]._seed, {one._statement.key: one._repr_markdown_() for one in exercises}
+        )
 
 
 def key_of(exercise: Exercise) -> tuple[float, str]:

@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import InputError
-from .exercise import Exercise, Statement, Verdict, _Markdown
+from .exercise import AIR, Exercise, Statement, Verdict, _Markdown
 from .seeds import Choices
 
 Function = Callable[..., Any]
@@ -17,6 +16,8 @@ _TRIALS = 6
 
 
 class Programming(Exercise):
+    _repeats_question = False  # it is the same for every seed
+
     def __init__(
         self,
         statement: Statement,
@@ -35,19 +36,18 @@ class Programming(Exercise):
     @property
     def question(self) -> str:
         return (
-            f"Write `{self._call(self.givens)}`. {self._statement.question} "
+            f"Write `{self._call(self.givens)}`. {self._statement.question} {self._statement.gas} "
             f"*It is tried on {_TRIALS} cases, to within {self.tolerance:.0%}.*"
         )
 
     def _key(self) -> tuple[float, str]:
         return float(self._reference(*self.givens.values())), f"from {self._call(self.givens)}"
 
-    def check(self, answer: Any) -> Verdict:
+    def _marked(self, answer: Any) -> Verdict:
         unanswered = Verdict("unanswered", "Not answered yet. Make the function return its result.")
-        if answer is None or answer is ...:
-            return unanswered
         if not callable(answer):
-            raise InputError(f"answer is {answer!r}; give the function itself, without calling it")
+            name = self._worked.__name__
+            return Verdict("unanswered", f"Give the function itself, without calling it: check({name}).")
         trials, results = [tuple(self._drawn(trial).values()) for trial in range(_TRIALS)], []
         for trial in trials:
             try:
@@ -88,12 +88,13 @@ def programming(
     reference: Function,
     mistakes: Mapping[str, Function],
     tolerance: float = 0.01,
+    gas: str = AIR,
     **choices: Choices,
 ) -> Callable[[Function], Callable[[int, str], Exercise]]:
     """Decorate the model answer. It is shown as written, so it may use only ``np`` and ``bl``."""
 
     def define(worked: Function) -> Callable[[int, str], Exercise]:
-        statement = Statement(worked.__name__, title, question, hint, tolerance, choices)
+        statement = Statement(worked.__name__, title, question, hint, tolerance, choices, gas)
         return partial(Programming, statement, worked, reference, mistakes)
 
     return define
