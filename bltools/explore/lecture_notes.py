@@ -103,10 +103,15 @@ def profiles(**values: Any) -> Plot:
         own = profile_curve(plate, field, "your case", colour=BLACK)
         return [*(profile_curve(member, field, name) for name, member in family.items()), own]
 
+    temperatures = curves("temperature")
+    if case[1:] == (None, 218.6, Gas(prandtl=0.75)):  # the conditions of Figure 18.5
+        temperatures.append(Curve(70.0, 0.0, "the notes, Mach 20", colour=BLACK, line="points"))
+    # Held at the insulated wall's size, so that a cooled layer is seen to shrink.
+    heights: dict[str, Any] = {"ylim": (0, None), "yhold": (0, 100)}
     return Plot(
         [
-            Panel("velocity  u/ue", HEIGHT, curves("velocity"), xlim=(0, 1.05), ylim=(0, None)),
-            Panel("temperature  T/Te", HEIGHT, curves("temperature"), xlim=(0, None), ylim=(0, None)),
+            Panel("velocity  u/ue", HEIGHT, curves("velocity"), xlim=(0, 1.05), **heights),
+            Panel("temperature  T/Te", HEIGHT, temperatures, xlim=(0, None), xhold=(0, 75), **heights),
         ],
         {
             "Tw/Te": plate.wall_ratio,
