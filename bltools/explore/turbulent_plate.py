@@ -1,6 +1,6 @@
 """The figures of chapter III of Kutateladze and Leont'ev, recomputed, with later methods beside them."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -290,6 +290,26 @@ def _friction(mach: Any, re_theta: float, wall: float, edge_temperature: float) 
     }
 
 
+# Zhang, Duan and Choudhari, AIAA Journal 56(11), 2018: Mach number, Re_theta, Tw/Taw, Te in K, cf.
+_SIMULATIONS = (
+    (2.5, 2850, 1.0, 270.0, 2.31e-3),
+    (5.86, 9175, 0.76, 55.0, 0.998e-3),
+    (5.84, 2053, 0.25, 55.2, 1.70e-3),
+    (7.87, 9552, 0.48, 51.8, 0.766e-3),
+    (13.64, 14302, 0.18, 47.4, 0.404e-3),
+)
+
+
+@lru_cache(maxsize=1)
+def _simulated() -> tuple[Curve, Curve]:
+    """Their friction, and its difference from Hasan et al. at each one's own conditions."""
+    mach, *_, cf = np.transpose(_SIMULATIONS)
+    with quiet():
+        newest = np.array([_friction(*case[:4])["Hasan et al."] for case in _SIMULATIONS])
+    points = partial(Curve, mach, label="simulations, each at its own conditions", colour=4, line="marker")
+    return points(1e3 * cf), points(100 * (cf / newest - 1))
+
+
 @explorer(
     "How the 1962 theory has aged",
     presets={
@@ -303,12 +323,15 @@ def _friction(mach: Any, re_theta: float, wall: float, edge_temperature: float) 
     edge_temperature=Slider("Edge temperature", 40, 300, 55, step=0.2, unit="K"),
 )
 def later_methods(mach: float, re_theta: float, wall: float, edge_temperature: float, draft: bool) -> Plot:
-    """Three methods against Mach number, the older ones against the newest, and two marches of your case."""
+    """Three methods against Mach number and against the newest, two marches of your case, and five simulations."""
     machs, sweeps = _sweeps(re_theta, wall, edge_temperature)
     own = _friction(mach, re_theta, wall, edge_temperature)
     newest = "Hasan et al."
-    friction = [*(Curve(machs, 1e3 * cf, name) for name, cf in sweeps.items()), here(mach, 1e3 * own[newest])]
+    friction = [Curve(machs, 1e3 * cf, name) for name, cf in sweeps.items()]
     gaps = [Curve(machs, 100 * (cf / sweeps[newest] - 1), name) for name, cf in sweeps.items()]
+    simulated, simulated_gap = _simulated()
+    friction += [simulated, here(mach, 1e3 * own[newest])]
+    gaps.append(simulated_gap)
     readout: dict[str, Any] = {f"1000 cf, {name}": 1e3 * cf for name, cf in own.items()}
     ratio = wall * (1 + 0.72 ** (1 / 3) * 0.2 * mach**2)
     for colour, name, model in (
