@@ -94,12 +94,21 @@ def _exact_sweep(wall: float | None, exponent: float, prandtl: float) -> laminar
         return laminar.flat_plate(_MACHS, wall, points=3, **_settings(exponent, prandtl))
 
 
+def _croccos_cases(wall: float | None, exponent: float, prandtl: float) -> tuple[Any, Any]:
+    """The Mach numbers and cf sqrt(Re) that Tables I and II print for this wall and gas, if any."""
+    table = published.table("young_2" if wall is None else "young_1")
+    rows = np.isclose(table["ω"], exponent) & np.isclose(prandtl, 0.725)
+    if wall is not None:
+        rows &= np.isclose(table["Tw/Te"], wall)
+    return table["M"][rows], 0.664 * table["Crocco"][rows]
+
+
 @explorer(
     "Young's formulas against the exact plate",
     presets={
         "Figure 1: Hantzsche and Wendt's G(0)": {"quantity": "G(0)", "prandtl": 1, "exponent": 0.5},
         "Figure 2: insulated plate": {},
-        "Table I: cold wall": wall_state(0.25),
+        "Table I: cold wall": {"exponent": 0.75, **wall_state(0.25)},
         "Table II's worst case": {"mach": 5, "exponent": 0.5},
     },
     mach=_MACH,
@@ -125,6 +134,12 @@ def friction(
         curves.append(Curve(_MACHS, scaled(formula[:-1], walls), name))
         errors.append(Curve(_MACHS, 100 * (formula[:-1] / exact.cf_sqrt_re - 1), name))
         readout[name] = f"{formula[-1]:.4f} ({formula[-1] / own.cf_sqrt_re - 1:+.1%})"
+    machs, printed = _croccos_cases(ratio, exponent, prandtl)
+    if machs.size:
+        rows = np.searchsorted(_MACHS, machs)
+        style: dict[str, Any] = {"label": "Crocco, printed", "colour": BLACK, "line": "points"}
+        curves.append(Curve(machs, scaled(printed, exact.wall_ratio[rows]), **style))
+        errors.append(Curve(machs, 100 * (printed / exact.cf_sqrt_re[rows] - 1), **style))
     curves.append(here(mach, scaled(own.cf_sqrt_re, own.wall_ratio)))
     return Plot(
         [
@@ -175,6 +190,8 @@ def dissipation(wall_ratio: float, exponent: float, prandtl: float) -> Plot:
         curves.append(Curve(fine, smooth(fine**2), name.replace("_", " "), colour=colour))
     points = np.concatenate([formula.dissipation, formula.cooling, formula.net_heating])
     curves.append(Curve(np.tile(mach, 3), points, "Young", colour=BLACK, line="points"))
+    if np.allclose([wall_ratio, prandtl], [0.25, 1]):
+        curves.append(Curve(2.56, 0, "Mach 2.56, printed", colour=3, line="marker"))
     crossing = np.sqrt(max(CubicSpline(exact.net_heating, mach**2)(0.0), 0.0))
     return Plot(
         [Panel("Mach number", "rate / (μ1 cp T1 √Re)", curves, xlim=(0, 5))],
