@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import turbulent
+from .. import published, turbulent
 from .._core.validity import quiet
 from .._drawing.along_wall import MODELLED, MODELLED_COLOUR, SCREEN_RESOLUTION
 from .._drawing.layer_field import LayerField, layer_field
@@ -26,6 +26,11 @@ _GASES = {"helium": 0.138, "air": 1.0, "Freon-12": 4.17}
 _PSI = Slider("Wall temperature ψ", 0.2, 8, 1, step=0.02)
 _RATIO = Slider("Molar mass / stream's", 0.07, 10, 1, step=0.01, log=True)
 _SHARES = np.linspace(0, 1, 21)
+
+
+def _printed(number: str) -> Any:
+    """The columns of one of the book's tables, as printed."""
+    return np.array(published.table(f"kutateladze_{number}").rows, dtype=float).T
 
 
 @lru_cache(maxsize=64)
@@ -145,6 +150,9 @@ def blow_off(psi: float, molar_mass_ratio: float) -> Plot:
         Curve(walls, turbulent.critical_blowing(walls, molar_mass_ratio=molar_mass_ratio, method=m), n)
         for n, m in methods.items()
     ]
+    if molar_mass_ratio == 1:
+        wall, critical, _ = _printed("4.1")
+        by_wall.append(Curve(wall, critical, "Table 4.1, as printed", colour=BLACK, line="points"))
     by_gas = [
         Curve(ratios, turbulent.critical_blowing(psi, molar_mass_ratio=ratios, method=m), n)
         for n, m in methods.items()
@@ -224,10 +232,21 @@ def porous_wall(
                 ("with air as coolant", turbulent.transpiration_cooling(edge, wall_temperature, supply))
             ]
 
+    printed = {}
+    case = (wall_temperature, gas_temperature, supply, speed, acceleration, prandtl, coolant)
+    if case == (773, 2273, 303, 50, 1, 1, "air"):
+        stations, flux, friction, heat = _printed("b")
+        columns = {"mass_flux": 1e3 * flux, "cf": friction, "heat_flux": 11.63 * heat}  # from 10⁴ kcal/(m² h)
+        printed = {
+            field: [Curve(stations, values, "Table II.2, as printed", colour=BLACK, line="points")]
+            for field, values in columns.items()
+        }
+
     def panel(label: str, field: str, scale: float, *layers: tuple[str, Any]) -> Panel:
         curves = [
             Curve(layer.x, scale * getattr(layer, field), name, fit=layer.x > 0.03) for name, layer in layers
         ]
+        curves += printed.get(field, [])
         return Panel("x [m]", label, [*curves, level(0, x)], xlim=(0, 1), ylim=(0, None), yhold=(0, 1))
 
     both = (("porous wall", porous), ("solid wall, as cold", solid))
