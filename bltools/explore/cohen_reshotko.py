@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import laminar
+from .. import laminar, published
 from .._core.validity import quiet
 from .._drawing.along_wall import DRAG_TOLERANCE, EXACT, SCREEN_TOLERANCE, along_wall, separations
 from .._drawing.marks import BLACK, here, level, upright
@@ -37,6 +37,8 @@ _CORRELATED = {
     "shape factor H": ("h_tr", (-1, 9)),
     "thickness δ/θ": ("thickness_ratio", (4, 20)),
 }
+
+_TABLE_COLUMNS = {"l": "l", "analogy": "Cf Re/Nu", "momentum_parameter": "N", "h_tr": "H"}
 
 
 def _wall_slider(value: float) -> Slider:
@@ -139,6 +141,14 @@ def _thwaites_figure() -> list[Curve]:
     ]
 
 
+def _printed_points(column: str) -> Curve:
+    """A column of Table II against its n, without the cells that are wrong in our copy."""
+    table = published.table("cohen_reshotko_2")
+    wrong = {row for row, name in table.errata if name in ("n", column)}
+    sound = [row not in wrong for row in range(1, len(table.rows) + 1)]
+    return Curve(table["n"][sound], table[column][sound], "Table II", colour=BLACK, line="points")
+
+
 def _against_wall(quantity: str, s_w: float) -> list[Curve]:
     if quantity == "slope B":
         names = {
@@ -187,6 +197,8 @@ def correlations(s_w: float, quantity: str) -> Plot:
         field, limits = _CORRELATED[quantity]
         curves = [Curve(_family(w).n[::4], getattr(_family(w), field)[::4], f"Sw = {w:g}") for w in _WALLS]
         curves.append(Curve(own.n[::4], getattr(own, field)[::4], "your wall", colour=BLACK))
+        if field in _TABLE_COLUMNS:
+            curves.append(_printed_points(_TABLE_COLUMNS[field]))
         panel = Panel(_N, quantity, curves, xlim=(-0.3, 0.2), ylim=limits)
     elif quantity == "l in other flows":
         curves = [*_thwaites_figure(), Curve(_family(0.0).n, _family(0.0).l, "similar flows", colour=BLACK)]
