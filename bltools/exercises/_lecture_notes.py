@@ -203,7 +203,7 @@ def nose_radius(step: Steps, total: float, pressure: float, wall: float) -> Key:
 
 heat_direction = concept(
     "lecture_notes_heat_direction",
-    "Which way does the heat flow?",
+    "The direction of the heat flow",
     "A plate flies at Mach 4 through air at 220 K, under a laminar layer. Its wall is held at 870 K. "
     "Which way does heat cross the wall, and why?",
     hint="Work out the total temperature and the adiabatic wall temperature (eqs. 1, 6 and 7).",

@@ -168,7 +168,7 @@ def test_the_nose_by_hand():
         (nose.velocity_gradient / 1e3, "10.16"),
         ((density * AIR.viscosity(total) * nose.velocity_gradient) ** 0.5, "0.251"),
         (conductance, "234"),
-        *zip([*gain, *loss], ["126", "129", "127", "129", "126", "127"], strict=True),
+        *zip([*gain, *loss], ["126.2", "128.6", "127", "129.4", "125.5", "127"], strict=True),
         (large.heat_flux / nose.heat_flux, "0.500"),
         (large.equilibrium_temperature, "1159"),
         (1 - large.equilibrium_temperature / nose.equilibrium_temperature, "0.11"),
