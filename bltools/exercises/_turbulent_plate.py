@@ -153,23 +153,31 @@ def laminar_run(step: Steps, millions: float, saving: float) -> Key:
     )
     wanted = plate_growth(reynolds).mean_cf * (1 - saving / 100)
 
-    def saved_by_subtraction(percent: float) -> float:
-        """The handbook rule: swap the front's turbulent drag for its laminar drag, and leave the rest."""
-        front = reynolds * percent / 100
-        return float(100 * ((1.25 / 2 * 0.0258 * front) ** 0.8 - 0.664 * front**0.5) / turbulent)
+    def by_subtraction(constant: float) -> float:
+        """Prandtl's rule: swap the front's turbulent drag for its laminar drag, and leave the rest."""
+        cut = saving / 100 * constant * reynolds**0.8
+        front = brentq(lambda re: constant * re**0.8 - 1.328 * re**0.5 - cut, 1e4, reynolds)
+        return float(100 * front / reynolds)
 
-    subtracted = brentq(lambda percent: saved_by_subtraction(percent) - saving, 1, 90)
-    mistakes = {
-        "That takes drag to be proportional to the turbulent length.": saving,
-        "That gives the laminar part no drag.": 100 * (1 - (1 - saving / 100) ** 1.25),
+    # The textbooks' rounded values of A, against the Reynolds number at transition.
+    tabulated = np.interp(
+        saving / 100 * 0.074 * reynolds**0.8, (1050, 1700, 3300, 8700), (3e5, 5e5, 1e6, 3e6)
+    )
+    rule = "Prandtl's subtraction{}, which lets θ jump at transition"
+    methods = {
+        rule.format(""): by_subtraction(0.074),
+        rule.format(" with the constant 0.072"): by_subtraction(0.072),
+        rule.format(" with a table of A"): 100 * tabulated / reynolds,
     }
-    methods = {"subtracting the front's drag, which lets θ jump at transition": subtracted}
-    for message, value in list(mistakes.items()):
-        if abs(value / subtracted - 1) < 0.045:  # the number cannot tell them apart, so name both
-            rule = (
-                "The handbook rule of subtracting the front's drag gives it too, but lets θ jump: use (3.20)."
-            )
-            mistakes[f"{message} {rule}"], methods = mistakes.pop(message), {}
+    mistakes = {
+        message: value
+        for message, value in {
+            "That takes drag to be proportional to the turbulent length.": saving,
+            "That gives the laminar part no drag.": 100 * (1 - (1 - saving / 100) ** 1.25),
+        }.items()
+        # Within about two tolerances the number cannot tell them apart, and sound work must not be refused.
+        if all(abs(value / sound - 1) > 0.045 for sound in methods.values())
+    }
     return Key(
         brentq(
             lambda share: plate_growth(reynolds, transition=reynolds * share / 100).mean_cf - wanted, 1, 90

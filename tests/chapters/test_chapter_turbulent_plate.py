@@ -55,6 +55,36 @@ def test_a_laminar_run():
     assert 5.5 < jumps[0] < 6 < jumps[1] < jumps[2]
 
 
+def saved_by_subtraction(re, transition, constant=0.074):
+    return (constant * transition**0.8 - 1.328 * transition**0.5) / (constant * re**0.8)
+
+
+def test_prandtls_subtraction_promises_more():
+    whole, mixed = turbulent.plate_growth(1e7), turbulent.plate_growth(1e7, transition=5e5)
+    assert whole.mean_cf == approx(0.074 * 1e7**-0.2, rel=0.01)
+    assert [saved_by_subtraction(1e7, 5e5), 1 - mixed.mean_cf / whole.mean_cf] == approx(
+        [0.06, 0.03], abs=0.002
+    )
+
+
+@pytest.mark.parametrize("millions", np.arange(3, 6.1, 0.25))
+def test_prandtls_subtraction_is_accepted_for_every_set_of_givens(millions):
+    re = 1e6 * millions
+    for saving in range(15, 31):
+        exercise = bl.exercises.Sheet("turbulent_plate", 0)[5]
+        exercise.givens.update(millions=millions, saving=saving)
+        assert f"{millions:g} million" in exercise.question and f"by {saving}%" in exercise.question
+        for constant in (0.074, 0.072):
+            shares = np.linspace(0.1, 0.5, 81)
+            percent = 100 * np.interp(saving / 100, saved_by_subtraction(re, re * shares, constant), shares)
+            for slip in (0.981, 1, 1.019):
+                verdict = exercise.check(slip * percent)
+                assert verdict and "Prandtl's subtraction" in verdict.message
+        key = exercise._worked[0]
+        assert all(exercise.check(slip * value) for value in key.methods.values() for slip in (0.981, 1.019))
+        assert key.mistakes and not any(exercise.check(value) for value in key.mistakes.values())
+
+
 def test_the_closed_forms():
     law = turbulent.limiting_law
     assert law(5.5, 5.5) == approx(np.arcsin((4.5 / 5.5) ** 0.5) ** 2 / 4.5)
@@ -99,6 +129,7 @@ def test_the_limiting_law_at_high_speed():
 
 def test_the_unheated_start():
     assert turbulent.unheated_start([1.1, 2]).analogy == approx([1.32, 1.08], abs=0.005)
+    assert turbulent.unheated_start(1.1).phi == approx(0.86, abs=0.005)
     phi = turbulent.unheated_start(np.linspace(1.5, 5, 15)).phi
     mean = quad(lambda x: (1 - 1 / x) ** 0.086, 1, 1.5)[0] / 0.5
     assert phi[0] == approx(3**-0.086 * mean**-0.2, rel=1e-3) == approx(0.94, abs=0.005)
