@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from .. import published
 from .._drawing.marks import BLACK, here, level
 from .._drawing.plot import Curve, Panel, Plot
 from .._drawing.shapes import Arrows, Label, Shape
@@ -185,10 +186,12 @@ def iteration(shown: float, **values: Any) -> Plot:
     mean, plain = _histories(case)
     limit = case.solve("crocco").cf_sqrt_re
     assumed, computed = mean.assumed[index], mean.computed[index]
+    blasius = published.table("van_driest_1")
     shears = [
         Curve(mean.velocity, assumed, "assumed g₁", colour=2),
         Curve(mean.velocity, computed, "computed g₂", colour=3),
         Curve(mean.velocity, np.sqrt(assumed * computed), "geometric mean", colour=0),
+        Curve(blasius["u"], blasius["g"], "Table I, printed", colour=BLACK, line="points"),
     ]
     passes = np.arange(13)
     history = [
@@ -323,9 +326,11 @@ def prandtl_number(**values: Any) -> Plot:
     exact = case.solve()
     prandtl, recovery, analogy = _crocco_factors()
     exact_analogy = exact.cf_sqrt_re / (2 * exact.stanton_sqrt_re)
+    table, printed = published.table("van_driest_2"), np.array([0.5, 0.725, 0.75, 1, 1.25, 1.5, 2])
+    i, j = (np.array([table[f"{name}({value:g})"][-1] for value in printed]) for name in "IJ")
     rows = (
-        ("recovery factor  r / Pr^(1/2)", recovery, 1 / 2, exact.recovery_factor),
-        ("analogy  cf / (2 St Pr^(2/3))", analogy, 2 / 3, exact_analogy),
+        ("recovery factor  r / Pr^(1/2)", recovery, 2 * printed * j, 1 / 2, exact.recovery_factor),
+        ("analogy  cf / (2 St Pr^(2/3))", analogy, printed * i, 2 / 3, exact_analogy),
     )
     panels = [
         Panel(
@@ -334,11 +339,12 @@ def prandtl_number(**values: Any) -> Plot:
             [
                 Curve(prandtl, by_crocco / prandtl**power, "Crocco, any Mach number"),
                 Curve(prandtl, 1.0, "rule of thumb"),
+                Curve(printed, by_table / printed**power, "Table II, printed", colour=BLACK, line="points"),
                 here(case.gas.prandtl, value / case.gas.prandtl**power, "exact, your case"),
             ],
             xlim=(0.45, 2.05),
         )
-        for label, by_crocco, power, value in rows
+        for label, by_crocco, by_table, power, value in rows
     ]
     readout = {
         "r": exact.recovery_factor,
