@@ -45,7 +45,8 @@ def isothermal_blowing(step: Steps, speed: float, flux: float) -> Key:
 
 @calculation(
     "Along the plate",
-    "An isothermal plate has $b$ = @b all along it. At a given place, what is its friction over a solid plate's?",
+    "A plate at the stream's temperature blows the stream's own gas, with $b$ = @b all along it. At a given place, "
+    "what is its friction over a solid plate's?",
     hint="The blown layer is also thicker. Use (4.11).",
     tolerance=0.01,
     gas="",
@@ -190,17 +191,17 @@ _GROWTH = concept(
     r"plate's at the same $Re_\theta$?",
     hint="What are the sources of the layer's momentum deficit? See (4.10).",
     right=(
-        "More than twice as fast.",
+        "2.25 times as fast.",
         "The growth factor is Ψ + b = 2.25. The injected gas adds far more deficit than the lower friction saves.",
     ),
     wrong={
-        "A quarter as fast.": (
+        "0.25 times as fast.": (
             "On a solid plate friction is the only source of deficit. Here gas also joins the layer, at rest."
         ),
         "Just as fast.": (
             "That needs the friction to fall by as much as the new gas adds. Compare the fall in Ψ with b."
         ),
-        "Three times as fast.": "That adds b to the solid plate's friction, and forgets that the friction has fallen.",
+        "3 times as fast.": "That adds b to the solid plate's friction, and forgets that the friction has fallen.",
     },
 )
 

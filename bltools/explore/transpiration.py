@@ -250,6 +250,10 @@ def porous_wall(
         return Panel("x [m]", label, [*curves, level(0, x)], xlim=(0, 1), ylim=(0, None), yhold=(0, 1))
 
     both = (("porous wall", porous), ("solid wall, as cold", solid))
+    flow: float | str = 1e3 * porous.coolant_flow
+    kept_off = f"{1 - porous.heat_load / solid.heat_load:.0%}"
+    if porous.separation:  # the totals stop there, and would pass for a very cheap design
+        flow = kept_off = "no answer"
     return Plot(
         [
             panel("coolant flux [g/(m² s)]", "mass_flux", 1e3, both[0], *with_air),
@@ -257,11 +261,11 @@ def porous_wall(
             panel("1000 cf", "cf", 1e3, *both),
         ],
         {
-            "coolant per metre of span [g/s]": 1e3 * porous.coolant_flow,
+            "coolant per metre of span [g/s]": flow,
             "b at the rear": porous.blowing[-1],
-            "heat kept off the wall": f"{1 - porous.heat_load / solid.heat_load:.0%}",
+            "heat kept off the wall": kept_off,
         },
-        notes=[f"The layer leaves the wall at x = {porous.separation:.3g} m."] if porous.separation else [],
+        notes=[f"The layer leaves the wall at x = {porous.separation:.2f} m."] if porous.separation else [],
         code=f"bl.turbulent.transpiration_cooling(bl.Edge.from_velocity([0, 1], [{speed}, {speed * acceleration:g}], "
         f"stagnation_temperature={gas_temperature}, gas=bl.Gas(prandtl={prandtl})), {wall_temperature}, {supply}"
         + "".join(f", {name}={value}" for name, value in _COOLANTS[coolant].items())

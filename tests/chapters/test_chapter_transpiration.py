@@ -11,6 +11,7 @@ import bltools as bl
 from bltools.exercises import _transpiration as exercises
 from bltools.exercises._marking.calculation import Steps
 from bltools.turbulent import blowing_at_equal_re_x, blowing_law, coolant_blowing, critical_blowing
+from tests.turbulent.test_march_against_data import low_speed, rms
 
 explore = bl.explore.transpiration
 FLOW, KEPT_OFF = "coolant per metre of span [g/s]", "heat kept off the wall"
@@ -63,6 +64,7 @@ def test_blow_off():
     assert critical_blowing(4.0) == approx(np.arccos((2 - 4) / 4) ** 2 / 3)
     helium, freon = critical_blowing(molar_mass_ratio=[HELIUM, FREON])
     assert (round(helium, 2), round(freon, 1)) == (1.55, 12.1)
+    assert [helium / HELIUM, freon / FREON] == approx([11.2, 2.9], abs=0.05)
     g = np.sqrt(1 - HELIUM)
     assert np.sqrt(helium) == approx(1 + HELIUM / (2 * g) * np.log((1 + g) / (1 - g)))
     assert np.sqrt(freon) == approx(1 + FREON / (2 * np.sqrt(FREON - 1)) * np.arccos(2 / FREON - 1))
@@ -87,6 +89,37 @@ def test_marching_leaves_more_friction():
     marched = curve(explore.blowing.plot().panels[0], "air at your")
     assert np.interp(2, marched.x, marched.y) == approx(0.43, abs=0.005)
     assert (marched.y[1:] > blowing_law(marched.x[1:])).all()
+
+
+def test_marching_starts_below_the_book_on_a_cold_wall():
+    marched = curve(explore.blowing.plot(psi=0.4).panels[0], "air at your")
+    assert marched.x[0] == 0 and 1 < marched.y[0] < blowing_law(0.0, 0.4)
+
+
+def against_andersen(folder, case):
+    """The book's and marching's rms errors in cf, and the book's cf and θ over the measured ones."""
+    edge, wall, x, theta, shape, cf = low_speed(folder, case)
+    book = bl.turbulent.kutateladze_leontev(edge, initial_theta=theta[0], **wall)
+    marched = bl.turbulent.march(edge, initial_theta=theta[0], initial_shape_factor=shape[0], **wall)
+    friction = [np.interp(x[1:], layer.x, layer.cf) for layer in (book, marched)]
+    errors = [rms(ours, cf[1:]) for ours in friction]
+    return errors, friction[0] / cf[1:], np.interp(x[1:], book.x, book.theta) / theta[1:]
+
+
+@pytest.mark.filterwarnings("ignore::bltools.ValidityWarning")
+def test_the_errors_against_andersens_blowing(outside_data):
+    edge, wall, *_ = low_speed(outside_data, "andersen_blowing")
+    assert wall["mass_flux"] / (edge.density * edge.velocity) == approx(0.00375, abs=5e-6)
+    errors, friction, _ = against_andersen(outside_data, "andersen_blowing")
+    assert len(friction) == 8 and errors == approx([47, 9], abs=0.5)
+    assert [1 - friction.max(), 1 - friction.min()] == approx([0.27, 0.59], abs=0.005)
+
+
+@pytest.mark.filterwarnings("ignore::bltools.ValidityWarning")
+def test_the_errors_against_andersens_suction(outside_data):
+    errors, _, theta = against_andersen(outside_data, "andersen_suction")
+    assert errors == approx([10, 3], abs=0.5)
+    assert theta[-1] == theta.max() == approx(2.6, abs=0.05)
 
 
 def test_example_b_by_hand():
@@ -123,6 +156,13 @@ def test_the_choice_of_coolant():
     assert coolant_blowing(470 / 1500, 773 / 2273, molar_mass_ratio=HELIUM) == approx(1.33, abs=0.005)
     flux = curve(explore.porous_wall.plot(acceleration=3).panels[0], "porous wall").y
     assert flux[-1] > flux[25]
+
+
+def test_a_design_that_blows_off_shows_no_totals():
+    assert explore.porous_wall.plot().readout["b at the rear"] > coolant_blowing(470 / 1500, 773 / 2273)
+    plot = explore.porous_wall.plot(wall_temperature=450, supply=440)
+    assert plot.readout[FLOW] == plot.readout[KEPT_OFF] == "no answer"
+    assert "The layer leaves the wall at x = 0.00 m." in plot.notes
 
 
 def test_printed_points_appear_only_on_their_own_case():
