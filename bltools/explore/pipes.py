@@ -191,6 +191,12 @@ def heat_law(re_thermal: float, prandtl: float) -> Plot:
     return Plot([panel], {"St0": own}, code=f"bl.turbulent.isothermal_stanton({re_thermal}, {prandtl})")
 
 
+# Table II.3 with its errata applied: x/D, the heating in 10³ kcal/(m² h), and the Péclet number.
+_EXAMPLE_C = np.array(
+    [[1.49, 16.2, 200], [3.74, 14.1, 400], [10.45, 12.6, 1000], [22.4, 12.52, 2000], [47.8, 13.7, 4000]]
+)
+
+
 @explorer(
     "Example C: heating air in the inlet of a pipe",
     presets={"Figure II.3: the book's pipe": {"length": 45}, "Uniform heat flux": {"wall": "heat flux"}},
@@ -231,17 +237,16 @@ def heating(mass_flow: float, length: float, wall: str, wall_temperature: float,
         if wall == "heat flux"
         else ("heating [kW/m²]", -pipe.heat_flux / 1e3)
     )
+    others, peclets = [Curve(distance, other, "inlet theory")], [Curve(distance, pipe.peclet, "inlet theory")]
+    if wall == "wall temperature" and np.allclose([mass_flow, wall_temperature], [22.7, 372.5]):
+        places, fluxes, printed = _EXAMPLE_C[_EXAMPLE_C[:, 0] <= length].T
+        others.append(Curve(places, 1.163 * fluxes, "Table II.3", colour=BLACK, line="points"))
+        peclets.append(Curve(places, printed, "Table II.3", colour=BLACK, line="points"))
     return Plot(
         [
             Panel("x/D", "Nusselt number", numbers, xlim=(0, None), ylim=(0, None)),
-            Panel("x/D", label, [Curve(distance, other, "inlet theory")], xlim=(0, None)),
-            Panel(
-                "x/D",
-                "Péclet number on δt",
-                [Curve(distance, pipe.peclet, "inlet theory")],
-                xlim=(0, None),
-                ylim=(0, None),
-            ),
+            Panel("x/D", label, others, xlim=(0, None)),
+            Panel("x/D", "Péclet number on θt", peclets, xlim=(0, None), ylim=(0, None)),
             pipe_picture(np.r_[0, distance], np.r_[1, core_velocity], np.r_[psi[0], psi]),
         ],
         {"Reynolds number": reynolds, "Nu at the end": pipe.nusselt[-1], label + " at the end": other[-1]},
