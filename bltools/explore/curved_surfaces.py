@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import laminar, turbulent
+from .. import laminar, published, turbulent
 from .._core.validity import quiet
 from .._drawing.along_wall import MODELLED, SCREEN_RESOLUTION, SCREEN_TOLERANCE, along_wall, separations
 from .._drawing.layer_field import LayerField, layer_field
@@ -25,6 +25,7 @@ _PSI = Slider("Wall  ψ = Tw/Te", 0.1, 8, 1, step=0.05)
 _PSI_STAR = Slider("Speed  ψ* = Taw/Te", 1, 8, 1, step=0.05)
 _BOOK = "Kutateladze–Leont'ev"
 _SHARES = 1 - np.linspace(1, 0, 31) ** 1.5
+_RE_THETAS = (2e3, 1e4, 1e5, 1e6)
 
 
 @explorer(
@@ -80,6 +81,21 @@ def _system(re_theta: float, sublayer: str) -> turbulent.DiffuserLaw:
     return turbulent.diffuser_law(_SHARES, re_theta, sublayer=sublayer)
 
 
+def _published_at_separation(field: str) -> list[Curve]:
+    """The measured shape factors that the book quotes, or Table 5.1's sound cells at the plotted Re_θ."""
+    if field == "shape_factor":
+        return [Curve([1, 1], [1.8, 1.9], "measured: Nikuradse, Gruschwitz", colour=BLACK, line="points")]
+    if column := {"sublayer_height": "ξ1", "sublayer_velocity": "ω1"}.get(field):
+        table = published.table("kutateladze_5.1")
+        cells = [
+            cell
+            for row, (re, cell) in enumerate(zip(table["Re_θ"], table[column], strict=True), start=1)
+            if re in _RE_THETAS and (row, column) not in table.errata
+        ]
+        return [Curve(np.ones(len(cells)), cells, "Table 5.1 (falling y⁺)", colour=BLACK, line="points")]
+    return []
+
+
 @explorer(
     "From the flat plate to separation: system 5.30",
     presets={
@@ -97,11 +113,9 @@ def _system(re_theta: float, sublayer: str) -> turbulent.DiffuserLaw:
 def pressure_gradient(re_theta: float, quantity: str, sublayer: str) -> Plot:
     """What the rising pressure does to friction, and how little it does to heat transfer."""
     field, own = _GRADIENT_QUANTITIES[quantity], _system(re_theta, sublayer)
-    curves = [
-        Curve(_SHARES, getattr(_system(re, sublayer), field), f"Re_θ = {re:,.0f}")
-        for re in (2e3, 1e4, 1e5, 1e6)
-    ]
+    curves = [Curve(_SHARES, getattr(_system(re, sublayer), field), f"Re_θ = {re:,.0f}") for re in _RE_THETAS]
     curves.append(Curve(_SHARES, getattr(own, field), "your Re_θ", colour=BLACK))
+    curves += _published_at_separation(field)
     re, ratio = np.geomspace(1e3, 1e6, 30), turbulent.separation_stanton_ratio(re_theta)
     heat = [
         level(1, re),
@@ -110,7 +124,7 @@ def pressure_gradient(re_theta: float, quantity: str, sublayer: str) -> Plot:
     ]
     return Plot(
         [
-            Panel("f / f_cr", quantity, curves, xlim=(0, 1), ylog=field == "sublayer_height"),
+            Panel("f / f_cr", quantity, curves, xlim=(0, 1.03), ylog=field == "sublayer_height"),
             Panel("Re_θ", "St at separation / St0", heat, xlim=(1e3, 1e6), ylim=(0, 1.5), xlog=True),
         ],
         {"f_cr": own.f_critical[0], "Γ_cr": own.gamma_critical[0], "St/St0 at separation": ratio},
