@@ -49,6 +49,13 @@ def _sized(unit: str) -> tuple[str, float]:
     return found[2].replace("w", "W").replace("pa", "Pa") + (found[3] or ""), _SIZES[found[1]]
 
 
+def _but_for_span(unit: str) -> tuple[str, list[str]]:
+    """A force, power or flow for a metre of span is typed with or without that metre. Order does not matter."""
+    top, _, bottom = unit.partition("/")
+    below = sorted(re.findall(r"m\d?|kg|.", bottom))
+    return top, [part for part in below if part != "m" or top not in ("N", "W", "g") or "K" in below]
+
+
 def _converted(value: float, typed: str, wanted: str) -> float:
     ours, theirs = _spelt(wanted), _spelt(typed)
     if not theirs:
@@ -56,7 +63,7 @@ def _converted(value: float, typed: str, wanted: str) -> float:
     if {ours, theirs} == {"K", "°C"}:
         return value + (273.15 if ours == "K" else -273.15)
     (base, size), (our_base, our_size) = _sized(theirs), _sized(ours)
-    if base != our_base:
+    if _but_for_span(base) != _but_for_span(our_base):
         asked = f"in {wanted}" if wanted else "as a plain number"
         raise UnreadableError(f"“{typed.strip()[:30]}” is not a unit for this answer. Give it {asked}.")
     return value * size / our_size
