@@ -108,7 +108,7 @@ def _croccos_cases(wall: float | None, exponent: float, prandtl: float) -> tuple
     presets={
         "Figure 1: Hantzsche and Wendt's G(0)": {"quantity": "G(0)", "prandtl": 1, "exponent": 0.5},
         "Figure 2: insulated plate": {},
-        "Table I: cold wall": {"exponent": 0.75, **wall_state(0.25)},
+        "Table I: cold wall": wall_state(0.25),
         "Table II's worst case": {"mach": 5, "exponent": 0.5},
     },
     mach=_MACH,

@@ -94,10 +94,11 @@ def test_the_worst_error_of_each_formula(wall, equation, worst):
 
 
 def test_the_map_of_errors():
-    walls = np.array([0.2, 0.5, 1, 2, 4, 10])[:, None]
+    bottom, top = figures.one_percent.plot().panels[0].ylim
+    walls = np.array([bottom, 0.5, 1, 2, 4, top])[:, None]
     air, hot, cold = (abs(error(MACHS[::2], walls, exponent)) for exponent in (0.76, 0.5, 0.89))
     assert air[:-1].max() < 1 and cold.max() < 1
-    assert [air.max(), hot.max()] == approx([1.7, 4], abs=0.055)
+    assert [air.max(), hot.max()] == approx([2.1, 5.1], abs=0.05)
     assert error(6, None) < -1 < error(5, None)
     assert error(5, None, 0.5) == approx(-2.3, abs=0.05)
     assert exact(5, None, 0.5).cf_sqrt_re / 0.664 == approx(0.719, abs=5e-4)
@@ -118,6 +119,16 @@ def test_croccos_points_are_drawn_for_his_gas_only(controls, printed):
     (curve,) = points()
     assert list(curve.x) == [1, 2, 5] and curve.y[-1] == approx(0.664 * printed)
     assert not points(prandtl=1)
+
+
+def test_the_cold_wall_preset_is_for_air_and_shows_croccos_points_at_his_exponent():
+    def labels(**controls):
+        return [
+            curve.label for curve in figures.friction.plot("Table I: cold wall", **controls).panels[0].curves
+        ]
+
+    assert figures.friction.presets["Table I: cold wall"] == {"wall": "fixed temperature", "wall_ratio": 0.25}
+    assert "Crocco, printed" not in labels() and "Crocco, printed" in labels(exponent=0.75)
 
 
 def test_where_heating_starts():
