@@ -257,8 +257,8 @@ negative_displacement = concept(
 what_marching_keeps = concept(
     "cohen_reshotko_what_marching_keeps",
     "What marching knows",
-    "Two layers in the ideal gas have the same $n$ and $S_w$ at some station, but marching gives them different "
-    "values of $l$. Why?",
+    "Two layers, in a gas with $Pr=1$ and a viscosity proportional to temperature, have the same $n$ and $S_w$ at "
+    "some station. Yet marching gives them different values of $l$. Why?",
     hint="Compare the marching equations of section 8 with the similar ones.",
     right=(
         "They met different pressure gradients upstream.",

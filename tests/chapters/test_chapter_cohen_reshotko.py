@@ -150,3 +150,15 @@ def test_the_viscosity_law_is_much_of_the_error_on_a_cold_nose():
         for gas in (bl.AIR, bl.Gas(viscosity=bl.PowerLaw(1.0)))
     )
     assert np.abs(heat_error(linear, 0.17, linear.x)).max() < 0.5 * heat_error(air, 0.17, air.x).max()
+
+
+def test_three_per_cent_of_speed_is_a_third_of_the_pressure_at_mach_3():
+    velocity = 3 * bl.Gas().speed_of_sound(220.0) * np.array([1, 1.0315])
+    edge = bl.Edge.from_velocity([0, 1], velocity, stagnation_temperature=616.0)
+    assert 1 - edge.pressure[-1] / edge.pressure[0] == approx(1 / 3, abs=0.02)
+
+
+@pytest.mark.parametrize("s_w", [-0.8, -0.4, 0])
+def test_the_correlation_stops_at_beta_2(s_w):
+    least = bl.explore.cohen_reshotko.correlations.plot(s_w=s_w).readout["least n"]
+    assert least == approx(bl.laminar.similar(2, s_w).n, rel=1e-4)
