@@ -236,7 +236,7 @@ _swing = concept(
 
 _heat_direction = concept(
     "van_driest_heat_direction",
-    "Which way does the heat go?",
+    "The direction of the heat",
     "A plate flies at Mach 4 through the report's air, at 218.6 K. Its skin is at 870 K, and the total "
     "temperature is 918 K. Which way does heat flow between the air and the skin, and why?",
     hint="Work out (55), then look at the sign of (48).",
@@ -259,7 +259,7 @@ _heat_direction = concept(
 
 
 @calculation(
-    "How fast before the layer is too thick?",
+    "A layer that just fits",
     r"An intake can swallow a layer no thicker than $(\delta/x)\sqrt{Re}$ = @thickness, with $\delta$ taken at "
     r"$0.995\,u_e$. The plate ahead of it is held at $T_w/T_e$ = @wall. In the explorer *Friction, heat transfer "
     "and thickness against Mach number*, set that wall, and move the Mach slider to find the greatest Mach number.",
