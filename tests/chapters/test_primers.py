@@ -29,6 +29,30 @@ def test_a_solution_works_when_pasted_in(laminar, capsys, stub, expected):
     assert found == pytest.approx([expected] * 2, rel=0.02)
 
 
+@pytest.mark.parametrize("slip", ["-f * shear", "-f * shear + beta * (1 - speed**2)", "f * shear + beta"])
+def test_a_wrong_wedge_equation_gets_a_hint_and_no_traceback(laminar, capsys, slip):
+    stub = "third_derivative = ..."
+    cell = next(cell for cell in laminar["cells"] if stub in cell)
+    exec(cell.replace(stub, stub[:-3] + slip), dict(laminar))
+    assert capsys.readouterr().out.splitlines()[-1].startswith("Not yet")
+
+
+def test_the_two_log_laws_and_the_two_sublayers():
+    y_plus = np.geomspace(30, 1000)
+    assert (5.5 + 2.5 * np.log(y_plus)) / (5 + np.log(y_plus) / 0.41) == pytest.approx(1.05, abs=0.01)
+    layer = bl.turbulent.march(bl.Edge.from_velocity([0, 1], 14.6))
+    assert 9 < layer.sublayer_thickness[-1] * 14.6 * np.sqrt(layer.cf[-1] / 2) / 1.46e-5 < 12
+
+
+@pytest.mark.parametrize(("slowing", "state"), [(0.45, "attached"), (0.5, "separates at x = 0.9")])
+def test_the_turbulent_task_can_be_pushed_to_separation(capsys, slowing, state):
+    stub = "slowing = 0.0"
+    cell = next(cell.source for cell in NOTEBOOKS["04a_turbulent_primer.ipynb"].cells if stub in cell.source)
+    exec(cell.replace(stub, f"slowing = {slowing}"), {"bl": bl, "np": np})
+    printed = capsys.readouterr().out
+    assert printed.count(state) == 2 and "inf" not in printed
+
+
 def test_the_laminar_primers_shape_factors():
     layer = bl.laminar.march(bl.flow.bodies.howarth(stations=2001))
     assert layer.shape_factor[0] == pytest.approx(2.6, abs=0.02) and 3.7 < layer.shape_factor[-1] < 4
@@ -39,7 +63,7 @@ def test_the_turbulent_case_by_hand():
     for _ in range(3):
         tries.append(2.44 * np.log(30 * 0.07 / 1.46e-5 / tries[-1]) + 5 + 1.1 / 0.41)
     assert np.round(tries[1:], 1).tolist() == [28.8, 28.5, 28.5]
-    assert (2 / 28.5**2, 1.225 * (30 / 28.5) ** 2) == pytest.approx((0.00246, 1.36), rel=3e-3)
+    assert pytest.approx((0.00246, 1.36), rel=3e-3) == (2 / 28.5**2, 1.225 * (30 / 28.5) ** 2)
     assert 3.6 < bl.explore.turbulent_plate.picture.plot("A small model").readout["δ at the end [mm]"] / 5 < 4
 
 
@@ -51,10 +75,10 @@ def test_the_two_models_part_in_a_slowing_stream():
         ]
         for end in (30, 18)
     )
-    assert (
-        abs(flat[0].cf[-1] / flat[1].cf[-1] - 1) < 0.05 and abs(slowed[0].cf[-1] / slowed[1].cf[-1] - 1) > 0.1
-    )
+    assert abs(flat[0].cf[-1] / flat[1].cf[-1] - 1) < 0.05 and 0.7 < slowed[1].cf[-1] / slowed[0].cf[-1] < 0.8
     for plate, layer in zip(flat, slowed, strict=True):
         assert (
-            layer.separation is None and 0.27 < layer.cf[-1] / plate.cf[-1] < 0.4 and 1.7 < layer.shape_factor[-1] < 2
+            layer.separation is None
+            and 0.27 < layer.cf[-1] / plate.cf[-1] < 0.4
+            and 1.7 < layer.shape_factor[-1] < 2
         )
