@@ -86,7 +86,7 @@ def _nusselt(reynolds: float, prandtl: float, psi: float) -> float:
 
 @programming(
     "Developed heat transfer",
-    r"It returns $Nu$ for a gas in developed flow, from $Re$, $Pr$ and $\psi=T_w/T$, by the limiting law.",
+    r"It returns $Nu$ for a heated gas in developed flow, from $Re$, $Pr$ and $\psi=T_w/T$, by the limiting law.",
     gas="",
     hint="Multiply (6.13) by (6.15).",
     reference=_nusselt,

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from .. import turbulent
+from .. import published, turbulent
+from .._core.checks import Array
 from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.plot import Curve, Panel, Plot
@@ -191,10 +192,12 @@ def heat_law(re_thermal: float, prandtl: float) -> Plot:
     return Plot([panel], {"St0": own}, code=f"bl.turbulent.isothermal_stanton({re_thermal}, {prandtl})")
 
 
-# Table II.3 with its errata applied: x/D, the heating in 10³ kcal/(m² h), and the Péclet number.
-_EXAMPLE_C = np.array(
-    [[1.49, 16.2, 200], [3.74, 14.1, 400], [10.45, 12.6, 1000], [22.4, 12.52, 2000], [47.8, 13.7, 4000]]
-)
+def _example_c(length: float) -> tuple[Array, Array, Array]:
+    """Table II.3 as far as this x/D: the places, the heating in kW/m², and the Péclet numbers."""
+    table = published.table("kutateladze_c")
+    rows = table["x/D"] <= length
+    peclet = np.where(table["Pe"] == 300, 200, table["Pe"])  # misprinted: the book's text has 200
+    return table["x/D"][rows], 1.163 * table["q, read as 10³"][rows], peclet[rows]
 
 
 @explorer(
@@ -239,8 +242,8 @@ def heating(mass_flow: float, length: float, wall: str, wall_temperature: float,
     )
     others, peclets = [Curve(distance, other, "inlet theory")], [Curve(distance, pipe.peclet, "inlet theory")]
     if wall == "wall temperature" and np.allclose([mass_flow, wall_temperature], [22.7, 372.5]):
-        places, fluxes, printed = _EXAMPLE_C[_EXAMPLE_C[:, 0] <= length].T
-        others.append(Curve(places, 1.163 * fluxes, "Table II.3", colour=BLACK, line="points"))
+        places, fluxes, printed = _example_c(length)
+        others.append(Curve(places, fluxes, "Table II.3", colour=BLACK, line="points"))
         peclets.append(Curve(places, printed, "Table II.3", colour=BLACK, line="points"))
     return Plot(
         [

@@ -106,6 +106,10 @@ def test_example_c_by_hand_and_along_the_pipe():
     assert [viscosity, reynolds, inlet, law, w] == approx([1.834e-5, 39800, 28650, 0.891, 1.227], rel=5e-4)
     assert [series(w), place] == approx([0.112, 10.3], rel=3e-3)
     assert example_c(place).peclet == approx(1000)
+    by_momentum = inlet_flow(place, reynolds, psi)
+    assert by_momentum.core_velocity == approx(1.16, abs=0.005) and by_momentum.nusselt == approx(83, abs=0.5)
+    met = brentq(lambda x: 1 - 1 / inlet_flow(x, reynolds, psi).core_velocity - merged_blockage(psi), 10, 40)
+    assert met == approx(23, abs=0.5)
 
     distance = np.arange(1, 300) / 10
     mild, hot, hottest = (
@@ -134,6 +138,8 @@ def test_a_given_heat_flux():
 def test_the_printed_points_are_shown_only_for_the_books_pipe():
     theory, printed = pipes.heating.plot(length=50).panels[1].curves
     assert printed.y == approx(np.interp(printed.x, theory.x, theory.y), rel=0.035)
+    assert printed.x == approx(bl.published.table("kutateladze_c")["x/D"])
+    assert pipes.heating.plot().panels[2].curves[1].y == approx([200, 400, 1000])
     assert len(pipes.heating.plot(mass_flow=30).panels[1].curves) == 1
 
 
