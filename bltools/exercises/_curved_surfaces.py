@@ -121,7 +121,7 @@ def diffuser_theta(x: float, u_0: float, L: float) -> float:
     "A plate gives a uniform @flux kW/m² to sea-level air at @speed m/s, turbulent from its edge. How much "
     "hotter than the air is "
     "it at @x m?",
-    hint=r"Use (5.70) with $\mu=\rho\nu$ and $\Psi=1$. Then find $\Psi$ from (3.47), and repeat.",
+    hint=r"Use (5.70) with $\mu=\rho\nu$ and $\Psi=1$. Then find $\Psi$ from (3.47), and repeat until it settles.",
     gas=_SEA_LEVEL,
     unit="K",
     flux=(9, 14, 0.5),

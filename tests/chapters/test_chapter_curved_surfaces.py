@@ -1,13 +1,15 @@
-"""The numbers in chapter 7's prose. Those on measurements are tested in tests/turbulent."""
+"""The numbers in chapter 7's prose. Section 10's table is tested in tests/turbulent."""
 
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import cumulative_trapezoid
 
 import bltools as bl
 from bltools import turbulent
 from bltools.explore import curved_surfaces as explorers
 from bltools.flow import bodies
+from tests.turbulent.test_march_against_data import low_speed, rms
 
 NU = 1.461e-5
 MARCHED = "marching (Spalart–Allmaras)"
@@ -30,6 +32,21 @@ def test_the_layer_at_separation():
     assert (found.f, found.shape_factor) == approx((-0.00984, 1.86), rel=1e-3)
     assert (found.delta_star_over_delta, found.theta_over_delta) == approx((0.301, 0.162), abs=5e-4)
     assert -found.f / found.theta_over_delta == approx(0.0609, abs=5e-5)
+
+
+def test_marching_separates_at_half_to_twice_the_books_form_parameter():
+    x = np.linspace(0, 1, 161)
+    cases = [(bl.Edge.from_velocity(x, 30 / (1 + (ratio - 1) * x)), 0) for ratio in (2.3, 4)]
+    linear = bodies.howarth(0.2, extent=0.7, temperature=220.0, pressure=3e4, stations=281)
+    cases += [(linear, theta) for theta in (0, 3e-3, 10e-3)]
+    found = []
+    for edge, theta in cases:
+        layer = turbulent.march(edge, initial_theta=theta)
+        assert layer.separation is not None
+        found.append(
+            -layer.theta[-1] * np.interp(layer.x[-1], edge.x, edge.velocity_gradient / edge.velocity)
+        )
+    assert (min(found), max(found)) == approx((0.005, 0.02), rel=0.12)
 
 
 def test_the_way_to_separation():
@@ -87,6 +104,7 @@ def test_heating_and_speed():
     stood = -turbulent.critical_parameters(psi, star).f
     assert (np.diff(stood, axis=0) < 0).all() and (np.diff(stood, axis=1) < 0).all()
     cold, cool, hot = (turbulent.critical_parameters(one) for one in (0.25, 0.5, 2))
+    assert cold.theta_over_delta > cool.theta_over_delta > 0.162 > hot.theta_over_delta
     assert cold.f / hot.f == approx(6, abs=0.2)
     assert (cold.shape_factor, hot.shape_factor) == approx((0.60, 3.36), abs=0.005)
     assert (turbulent.limiting_law(0.5), cool.theta_over_delta, cool.f) == approx(
@@ -116,6 +134,13 @@ def test_the_diffusers_explorer(controls, book, marched, shortfall):
     ends = [curve(plot.panels[2], name)[1][-1] for name in (MARCHED, "Kutateladze–Leont'ev")]
     assert 1 - ends[0] / ends[1] == approx(shortfall, abs=0.03)
     assert controls or plot.readout["separation, laminar"] == approx(0.11, abs=0.005)
+
+
+@pytest.mark.parametrize(("wall", "gap"), [(0.9, 0.18), (0.4, 0.34)])
+def test_the_stanton_numbers_differ_long_before_separation(wall, gap):
+    panel = explorers.diffuser.plot(wall=wall).panels[2]
+    marched, book = (np.interp(0.1, *curve(panel, name)) for name in (MARCHED, "Kutateladze–Leont'ev"))
+    assert 1 - marched / book == approx(gap, abs=0.006)
 
 
 def test_the_supersonic_diffuser_is_subsonic_when_it_separates():
@@ -192,3 +217,24 @@ def test_doubling_the_speed_hardly_moves_separation():
         for mach in (0.05, 0.1)
     )
     assert fast == approx(slow, rel=0.03)
+
+
+def test_the_books_friction_in_measured_diffusers(outside_data):
+    errors = []
+    for case in ("1100", "2200", "samuel_joubert"):
+        edge, _, x, theta, _, cf = low_speed(outside_data, case)
+        layer = turbulent.kutateladze_leontev(edge, initial_theta=theta[0])
+        assert layer.separation is None
+        errors.extend(np.interp(x, layer.x, layer.cf) / cf - 1)
+    assert (np.nanmax(errors), np.nanmin(errors)) == approx((0.07, -0.62), abs=0.005)
+
+
+def test_the_experiments_miss_the_momentum_equation(outside_data):
+    """Eq. 1.23, integrated from the first station with the measured cf and H."""
+    errors = []
+    for case in ("1100", "1300", "2200"):
+        edge, _, x, theta, shape, cf = low_speed(outside_data, case)
+        factor = np.exp(cumulative_trapezoid(2 + shape, np.log(edge.velocity), initial=0))
+        balanced = (theta[0] + cumulative_trapezoid(factor * cf / 2, x, initial=0)) / factor
+        errors.append(rms(balanced[1:], theta[1:]))
+    assert (min(errors), max(errors)) == approx((14, 22), abs=0.6)
