@@ -21,7 +21,6 @@ nav { font-size: 0.85rem; display: flex; flex-wrap: wrap; gap: 0 1rem; }
 aside, figcaption { font-size: 0.85rem; opacity: 0.8; margin: 0.5rem 0; }
 pre { font-size: 0.8rem; padding: 0.6rem; overflow-x: auto; }
 pre.source, .highlight pre { background: #8881; border-radius: 4px; }
-details { margin: 0.4rem 0; padding: 0.2rem 0.8rem; border-left: 3px solid #8886; }
 summary { cursor: pointer; }
 figure { margin: 0; }
 img { max-width: 100%; }

@@ -256,7 +256,7 @@ same_place = concept(
     share=(0.4, 0.9, 0.1),
 )
 def thick_sublayer(step: Steps, mach: float, share: float) -> Key:
-    panel = bl.explore.turbulent_plate.sublayer.plot(mach=mach, wall=1).panels[1]
+    panel = bl.explore.catalogue()["turbulent_plate.sublayer"].plot(mach=mach, wall=1).panels[1]
     (curve,) = (one for one in panel.curves if one.label == "sublayer: share of δ")
     step(r"At $Re_\theta=1000$ the explorer shows a share of", curve.y[0], "per cent")
     answer = step(

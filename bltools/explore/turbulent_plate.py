@@ -383,7 +383,7 @@ def picture(reynolds: float) -> Plot:
     top = Curve(x, sublayer, "top of the viscous sublayer", colour=1, line="solid")
     in_space = over_a_wall(
         field, field.velocity, SPEED, top=30, profiles_at=(0.15, 0.6), curves=[top], wide=False,
-        marks=thickness_mark(field, 0.9), caption="Mean speed, by marching. Height is greatly exaggerated.",
+        marks=thickness_mark(field, 0.9), caption="By marching. Height is exaggerated.",
     )  # fmt: skip
     heights = np.geomspace(1e-4, 100, 37)
     zones = {

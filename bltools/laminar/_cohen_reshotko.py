@@ -222,8 +222,8 @@ def cohen_reshotko(
 
     The layer separates where n reaches the greatest value of the similar solutions, which is 5 to 26%
     early. Where n is more favourable than they reach, the correlation is extended, the stations are
-    flagged in ``beyond_correlation``, and it warns. There, or on a very cold wall in air, the answer can
-    be a third out; far beyond, the heat flux can take the wrong sign.
+    flagged in ``beyond_correlation``, and it warns. There the heat flux can be 70% out, or of the wrong
+    sign. On a very cold wall in air, the answer can be a third out.
 
     References
     ----------

@@ -174,3 +174,27 @@ def test_values_between_a_sliders_notches_survive_the_browser(lab, folder):
         lab.page.locator(".jp-OutputArea-output", has_text="now").last.inner_text().strip() == "now 0.333 1.0"
     )
     lab.shut_kernel()
+
+
+def test_a_new_seed_rewrites_the_questions_below_it(lab, folder):
+    from playwright.sync_api import expect
+
+    write_notebook(
+        folder / "seed.ipynb",
+        'import bltools as bl\nsheet = bl.exercises.Sheet("pipes", 1)\nsheet',
+        "sheet[1].check(7)",
+    )
+    lab.open("seed.ipynb")
+    lab.run_all()
+    shown = lab.page.locator(".jp-OutputArea .jp-RenderedMarkdown")
+    expect(shown).to_contain_text("Not right", timeout=60_000)
+    before = shown.inner_text().partition("✗")[0].strip()
+    lab.page.evaluate(
+        """() => { const notebook = window.jupyterapp.shell.currentWidget.content;
+        const cell = notebook.widgets[0].model.sharedModel;
+        cell.setSource(cell.getSource().replace(", 1)", ", 2)")); notebook.activeCellIndex = 0; }"""
+    )
+    lab.command("notebook:run-cell")
+    expect(shown).not_to_contain_text("Not right", timeout=60_000)
+    assert shown.inner_text().startswith("Exercise 1") and shown.inner_text().strip() != before
+    lab.shut_kernel()

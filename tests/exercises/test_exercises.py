@@ -110,6 +110,12 @@ def test_a_seed_gives_the_same_numbers_in_every_release():
         Sheet(chapter, seed)[n].givens for seed in SEEDS for chapter in CHAPTERS[:8] for n in range(1, 6)
     ]
     assert hashlib.sha256(repr(givens).encode()).hexdigest()[:16] == "9aaa6ff4439b0cba"
+    counts = dict(zip(CHAPTERS, (10, 10, 10, 10, 9, 10, 9, 10), strict=False))
+    added = [
+        Sheet(chapter, seed)[n] for seed in SEEDS for chapter in counts for n in range(6, counts[chapter] + 1)
+    ]
+    numbers = [exercise.givens or exercise._key() for exercise in added]  # a concept's answer is its place
+    assert hashlib.sha256(repr(numbers).encode()).hexdigest()[:16] == "220daa241d15892c"
 
 
 @given(st.integers(0, 10**12))

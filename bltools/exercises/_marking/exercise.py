@@ -156,11 +156,15 @@ class Exercise(ABC):
         """
         return _Markdown(f"*Hint.* {self._statement.hint}")
 
+    @property
+    def _headline(self) -> str:
+        return self.title if self.title.endswith("?") else f"{self.title}."
+
     def __repr__(self) -> str:
-        return f"Exercise {self._number}: {self.title}. {self.question}"
+        return f"Exercise {self._number}: {self._headline} {self.question}"
 
     def _repr_markdown_(self) -> str:
-        return f"**Exercise {self._number} · {self.title}.** {self.question}"
+        return f"**Exercise {self._number} · {self._headline}** {self.question}"
 
     def _ipython_display_(self) -> None:
         self._show("", repr(self))
