@@ -13,7 +13,7 @@ def main() -> None:
         run("bltools", "verify")
         run("bltools", "lab", "course", "--copy-only")
         copied = sorted(path.name for path in Path("course").glob("*.ipynb"))
-        if copied != sorted(path.name for path in (ROOT / "notebooks").glob("[0-9][0-9]_*.ipynb")):
+        if copied != sorted(path.name for path in (ROOT / "notebooks").glob("[0-9][0-9]*_*.ipynb")):
             sys.exit(f"The wheel carries {copied}, which is not every chapter.")
         run("pytest", "--quiet", "--nbval", "--nbval-current-env", "course")
         # The checkout's own settings must not need the test tools either.
