@@ -73,7 +73,10 @@ def within_rounding(x: Array, values: Array, error: Array, x_error: Array) -> Ar
     breaks = np.array([0, len(x) - 1])
     while len(breaks) < 2000:
         knots = np.concatenate([[x[0]] * 5, x[breaks], [x[-1]] * 5])
-        fitted = make_lsq_spline(x, values, knots, k=5, w=weights)(x)
+        try:
+            fitted = make_lsq_spline(x, values, knots, k=5, w=weights)(x)
+        except np.linalg.LinAlgError:  # older SciPy, on stations that are tightly bunched
+            return values
         misfits = np.flatnonzero(np.abs(fitted - values) > 1.5 * error)
         if not misfits.size:
             return np.where((values == 0) & (x == x[0]), 0.0, fitted)
