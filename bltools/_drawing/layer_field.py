@@ -12,7 +12,6 @@ from ..layer import Layer
 # Heights over the layer's thickness. They crowd the wall, where a turbulent profile is steep.
 HEIGHTS = np.concatenate([[0, 1e-4, 1e-3, 5e-3], np.linspace(0.15, 1, 15) ** 2, [1.1, 1.25, 1.5]])
 _STATIONS = 45
-ASSUMED = "The thickness follows from the computed θ; the profile's shape is assumed."
 
 
 class LayerField(NamedTuple):

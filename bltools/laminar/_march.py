@@ -16,7 +16,7 @@ from ..flow._outer_flow import State
 from ..gas._in_solvers import viscosity_at
 from ..layer import Layer
 from ..layer._assembly import assemble
-from ..layer._marching import between_steps, stanton_number
+from ..layer._marching import between_steps, stanton_number, temperature_ratio
 from ..result import Result
 from ._exact_plate import flat_plate
 from ._march_steps import Forcing, Step, take_steps
@@ -95,16 +95,12 @@ def _on(space: Domain, steps: list[Step]) -> Array:
     return np.moveaxis(profiles, 1, 0)
 
 
-def _temperature(u: Array, s: Array, state: State) -> Array:
-    return (1 + state.kinetic[:, None]) * (1 + s) - state.kinetic[:, None] * u**2
-
-
 def _scaled_measures(edge: Edge, steps: list[Step]) -> Array:
     """Wall values and thicknesses in similarity units, which vary slowly enough to interpolate."""
     space = steps[-1].space
     u, s, response = _on(space, steps)
     state = outer_flow(edge).at(np.array([step.s for step in steps]))
-    temperature, wall = _temperature(u, s, state), space.derivative[0]
+    temperature, wall = temperature_ratio(u, s, state.kinetic), space.derivative[0]
     if space.grid.roughness(u).max() > 1e-3:
         warn("the layer is too thin near the wall for the finest grid, so expect errors of a percent or more")
     edge_weights = space.grid.crossing(u, u @ space.grid.derivative.T, 0.995)
@@ -256,7 +252,7 @@ def _station_profiles(forcing: Forcing, steps: list[Step], s: Array) -> dict[str
     interpolated = between_steps([step.s for step in steps], np.hstack(tuple(_on(solved_on, steps)[:2])))(s)
     velocity, enthalpy = solved_on.carry(np.array(np.hsplit(interpolated, 2)), space)
     velocity[:, 0] = 0.0
-    temperature = _temperature(velocity, enthalpy, state)
+    temperature = temperature_ratio(velocity, enthalpy, state.kinetic)
     y = temperature @ space.integral.T * _unit_height(forcing, s, state)[:, None]
     y[0] *= outer.power >= 1
     return {"y": y, "velocity": velocity, "temperature": temperature}

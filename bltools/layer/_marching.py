@@ -85,6 +85,11 @@ def between_steps(places: Sequence[float], values: Array) -> Callable[[Array], A
     return CubicHermiteSpline(s, values, slopes)
 
 
+def temperature_ratio(u: Array, excess: Array, kinetic: Array) -> Array:
+    """T/Te from u/ue and the total enthalpy's excess, with a row for each value of (gamma - 1) M^2/2."""
+    return (1 + kinetic[:, None]) * (1 + excess) - kinetic[:, None] * u**2
+
+
 def stanton_number(
     x: Array, flux: Array, driving: Array, edge_temperature: Array, rise: Array, uniform: Array
 ) -> Array:

@@ -168,9 +168,10 @@ def march(
         with quiet():
             laminar = solved(length)
         layer = solved(michel(laminar) or length)
+    elif place is None or place - edge.x[0] - offset <= 1e-6 * length:
+        layer = solved(None)
     else:
-        is_turbulent = place is None or place - edge.x[0] - offset <= 1e-6 * length
-        layer = solved(None if is_turbulent or place is None else place - edge.x[0])
+        layer = solved(place - edge.x[0])
     _warn_of_limits(layer)
     return layer
 

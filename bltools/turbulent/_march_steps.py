@@ -181,9 +181,8 @@ def _march(forcing: Forcing, s: float, start: Start, fineness: float) -> Marched
 
         profiles, terms = solved
         error = size_of(grid, profiles - guess, profiles)
-        if (
-            forcing.origin and len(steps) < 4
-        ):  # the given profile's misfit to the model is no error of the step
+        # A given profile's misfit to the model is no error of the step.
+        if forcing.origin and len(steps) < 4:
             error = min(error, tolerance / 2)
         factor = 0.9 * (tolerance / max(error, 1e-30)) ** (1 / len(recent))
         if error > 2.5 * tolerance and width > 1e-4 / fineness:

@@ -14,7 +14,7 @@ from ..gas._in_solvers import viscosity_at
 from ..laminar import MarchedLayer, Profile
 from ..laminar._march import plate_recovery_factor
 from ..layer._assembly import assemble, wall_integral
-from ..layer._marching import between_steps, stanton_number
+from ..layer._marching import between_steps, stanton_number, temperature_ratio
 from ._march_equations import S, U
 from ._march_forcing import Forcing
 from ._march_grid import first_reaching
@@ -74,10 +74,6 @@ class MarchedTurbulentLayer(MarchedLayer):
         )
 
 
-def _temperature(u: Array, excess: Array, kinetic: Array) -> Array:
-    return (1 + kinetic[:, None]) * (1 + excess) - kinetic[:, None] * u**2
-
-
 def _step_profiles(marched: Marched) -> Array:
     """u, S and mu_t/mu at the nodes of the last grid, with a row for each step."""
     rows = []
@@ -91,7 +87,7 @@ def _step_profiles(marched: Marched) -> Array:
 def _scaled_measures(marched: Marched, profiles: Array) -> Array:
     """Wall values and thicknesses in the grid's units, which vary slowly enough to interpolate."""
     grid, steps, (u, excess, eddy) = marched.grid, marched.steps, profiles
-    temperature = _temperature(u, excess, np.array([step.imposed.kinetic for step in steps]))
+    temperature = temperature_ratio(u, excess, np.array([step.imposed.kinetic for step in steps]))
     y = grid.integral(temperature)
     thickness = first_reaching(0.995, u, y)
     at_wall = [
@@ -139,7 +135,7 @@ def _profiles_at(
     curve = between_steps([step.t for step in marched.steps], np.hstack(tuple(profiles)))
     u, excess, eddy = np.hsplit(curve(np.log(forcing.distance(s))), 3)
     u[:, 0] = 0.0
-    temperature = _temperature(u, excess, state.kinetic)
+    temperature = temperature_ratio(u, excess, state.kinetic)
     y = marched.grid.integral(temperature) * scale[rows, None]
     density = state.density * state.temperature / wall
     friction_velocity = np.sqrt(fine["wall_shear"][rows] / density)
