@@ -47,6 +47,7 @@ STAGNATION_PASCALS = Slip(0, 1000, _IN_PASCALS)
 # A static pressure can truly be low, so only one atmosphere in another unit is suspect.
 PASCALS = tuple(Slip(0.995 * one, 1.001 * one, _IN_PASCALS) for one in (1.01325, 14.7, 101.325))
 MACH = Slip(50, _ANY, "looks like a speed; it is taken as a Mach number")
+FLIGHT_SPEED = Slip(0, 30, "looks like a Mach number or km/s; it is taken in m/s")
 _IN_DEGREES = "looks like radians; it is taken in degrees"
 HALF_ANGLE, ANGLE = Slip(0, 0.8, _IN_DEGREES), Slip(0, 1.6, _IN_DEGREES)
 _IN_METRES = "looks like millimetres; it is taken in metres"
@@ -78,3 +79,14 @@ CURVATURE_IN_RADII = Slip(0, 0.2, "looks like metres, as bartz takes it; here it
 LAMINAR_RE_X = Slip(3e7, _ANY, "is more than a real layer reaches while still laminar")
 TURBULENT_RE_X = Slip(0, 3e4, "looks like Re_theta; it is taken on x, and is too low for a turbulent layer")
 F_RATIO = Slip(-0.011, -1e-9, "looks like f itself; it is taken as f/f_cr, and f_cr is about -0.01")
+CRITICAL_N = (
+    Slip(0, 1, "looks like a level of turbulence; it is taken as N, which is about 9 in a quiet stream"),
+    Slip(15, _ANY, "is above any measured; N is the logarithm of the growth, about 9 in a quiet stream"),
+)
+ROOT_RE_X = Slip(9.9e4, _ANY, "looks like Re_x; it is taken as its square root")
+_ON_VISCOUS_LENGTH = "it is taken without units, on ue and the length sqrt(nu x/ue), and is seldom above 0.5"
+WAVENUMBER = Slip(5, _ANY, f"looks like 1/m; {_ON_VISCOUS_LENGTH}")
+WAVE_FREQUENCY = (
+    Slip(5, _ANY, f"looks like Hz or 1e6 F; {_ON_VISCOUS_LENGTH}"),
+    Slip(0, 5e-4, "looks like F = omega/R; it is taken as omega"),
+)

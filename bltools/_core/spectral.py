@@ -36,6 +36,10 @@ class Grid:
         matrix -= np.diag(matrix.sum(axis=1))
         return matrix / self._dz_dt[:, None]
 
+    @cached_property
+    def second_derivative(self) -> Array:
+        return self.derivative @ self.derivative
+
     # Transposed forms act on profiles stored along the last axis.
     @cached_property
     def from_wall(self) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._core import slips
-from .._core.checks import Values, broadcast, numbers, plain
+from .._core.checks import Array, Values, broadcast, numbers, plain
 from .._core.fields import quantity, result_class
 from ..errors import InputError
 from ..gas import AIR
@@ -29,6 +29,19 @@ class Flight(Result):
     unit_reynolds: Values = quantity("Reynolds number per metre", "1/m")
     stagnation_temperature: Values = quantity("total temperature", "K")
     stagnation_pressure: Values = quantity("pressure at the nose, behind any bow shock", "Pa")
+
+
+def ambient_air(altitude: ArrayLike, speed: Values) -> tuple[Array, Array]:
+    """Temperature and pressure in the standard atmosphere. The speed only helps to tell a slip."""
+    from ambiance import Atmosphere
+
+    heights = numbers("altitude", altitude, at_least=-5000, at_most=81000)
+    if np.all((heights > 0) & (heights <= 100) & (speed > 600)):
+        slips.Slip(0, np.inf, "looks like kilometres at that speed; it is taken in metres").check(
+            "altitude", heights
+        )
+    air: Any = Atmosphere(heights.ravel())
+    return air.temperature.reshape(heights.shape), air.pressure.reshape(heights.shape)
 
 
 def flight(altitude: ArrayLike, speed: ArrayLike) -> Flight:
@@ -61,20 +74,12 @@ def flight(altitude: ArrayLike, speed: ArrayLike) -> Flight:
     >>> round(flight(20e3, 1500.0).mach, 2)
     5.08
     """
-    from ambiance import Atmosphere
-
     altitude, speed = broadcast(
-        altitude=numbers("altitude", altitude, at_least=-5000, at_most=81000),
-        speed=numbers("speed", speed, above=0),
+        altitude=numbers("altitude", altitude), speed=numbers("speed", speed, above=0)
     )
-    if np.all((altitude > 0) & (altitude <= 100) & (speed > 600)):
-        slips.Slip(0, np.inf, "looks like kilometres at that speed; it is taken in metres").check(
-            "altitude", altitude
-        )
+    temperature, pressure = ambient_air(altitude, speed)
     if np.all(altitude > 5000):
-        slips.Slip(0, 30, "looks like a Mach number or km/s; it is taken in m/s").check("speed", speed)
-    air: Any = Atmosphere(altitude.ravel())
-    temperature, pressure = air.temperature.reshape(speed.shape), air.pressure.reshape(speed.shape)
+        slips.FLIGHT_SPEED.check("speed", speed)
     mach, density = speed / sound_speed(AIR, temperature), pressure / (AIR.gas_constant * temperature)
     return Flight(
         altitude=altitude,

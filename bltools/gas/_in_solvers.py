@@ -70,5 +70,6 @@ def warn_if_dissociating(gas: Gas, temperatures: Any) -> None:
     if is_air and peak_temperature > _DISSOCIATION_TEMPERATURE:
         warn(
             f"the gas reaches {peak_temperature:.0f} K; real air dissociates above about "
-            f"{_DISSOCIATION_TEMPERATURE:.0f} K, so the perfect-gas answer no longer holds"
+            f"{_DISSOCIATION_TEMPERATURE:.0f} K, so the perfect-gas answer no longer holds; see chapter 10, "
+            "and bl.laminar.hot_plate and hot_nose in Python"
         )

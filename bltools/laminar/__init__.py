@@ -5,6 +5,8 @@ from ._correlations import Correlation, correlation
 from ._crocco import CroccoFunctions, crocco, crocco_functions
 from ._crocco_iteration import CroccoIteration, WorkSheet, crocco_edge_shear, crocco_iteration
 from ._exact_plate import flat_plate
+from ._hot_nose import HotNose, hot_nose
+from ._hot_plate import HotPlate, hot_plate
 from ._march import MarchedLayer, Profile, march
 from ._plate import Plate, PlateLoads
 from ._reference_temperature import ReferencePlate, reference_temperature
@@ -29,6 +31,8 @@ __all__ = [
     "CroccoFunctions",
     "CroccoIteration",
     "EnergyBalance",
+    "HotNose",
+    "HotPlate",
     "MarchedLayer",
     "NoseHeating",
     "Plate",
@@ -49,6 +53,8 @@ __all__ = [
     "flat_plate",
     "hantzsche_wendt_shear",
     "heating_mach",
+    "hot_nose",
+    "hot_plate",
     "march",
     "matching_line",
     "nose_heating",

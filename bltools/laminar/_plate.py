@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 class PlateLoads(Result):
     """One side of a real plate: local values at ``x``, and totals from the leading edge to ``x``.
 
-    Made by the ``dimensional`` method of a ``Plate`` or a ``ReferencePlate``. The second has no
+    Made by the ``dimensional`` method of a ``Plate``, ``HotPlate`` or ``ReferencePlate``. The last has no
     thicknesses, so they are None.
     """
 
@@ -38,7 +38,7 @@ class PlateLoads(Result):
     theta: Values = quantity("momentum thickness", "m", optional=True)
     delta_star: Values = quantity("displacement thickness", "m", optional=True)
     delta_99: Values = quantity("height at which u = 0.99 ue", "m", optional=True)
-    gas: Gas = attachment("the gas that it was computed for")
+    gas: Gas | None = attachment("the perfect gas that it was computed for, or None for hot air")
 
 
 @result_class

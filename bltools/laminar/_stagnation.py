@@ -240,6 +240,15 @@ class NoseHeating(Result):
     gas: Gas = attachment("the gas that it was computed for")
 
 
+def warn_of_nose_limits(mach: float, reynolds: float) -> None:
+    if mach < 2:
+        warn(f"the Newtonian velocity gradient is poor below Mach 2, and this is Mach {mach:.2f}")
+    if reynolds < 500:
+        warn(
+            f"the nose Reynolds number is only {reynolds:.3g}, so the layer is not thin beside the shock layer"
+        )
+
+
 def nose_heating(
     flight: Flight,
     radius: float,
@@ -306,12 +315,7 @@ def nose_heating(
     density = pressure / (AIR.gas_constant * total)
     with slips.without_slips():
         gradient = newtonian_velocity_gradient(radius, pressure, flight.pressure, density)
-    if flight.mach < 2:
-        warn(f"the Newtonian velocity gradient is poor below Mach 2, and this is Mach {flight.mach:.2f}")
-    if (reynolds := density * gradient * radius**2 / viscosity_at(AIR, total)) < 500:
-        warn(
-            f"the nose Reynolds number is only {reynolds:.3g}, so the layer is not thin beside the shock layer"
-        )
+    warn_of_nose_limits(flight.mach, density * gradient * radius**2 / viscosity_at(AIR, total))
     scale = _conductance(AIR, total, pressure, gradient)
 
     def nusselt(temperature: float) -> float:
