@@ -6,7 +6,7 @@ SI units and kelvin throughout. ``explore``, ``exercises`` and ``published`` loa
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from . import flow, laminar, turbulent
+from . import flow, laminar, stability, turbulent
 from ._applied.solve import MethodComparison, solve, solve_all
 from ._applied.transition import TransitionalLayer
 from .errors import InputError, NoSolutionError, ValidityWarning
@@ -41,6 +41,7 @@ __all__ = [
     "read_table",
     "solve",
     "solve_all",
+    "stability",
     "turbulent",
 ]
 

@@ -48,6 +48,7 @@ def test_the_api_page_names_every_function():
         bl.flow.inviscid,
         bl.laminar,
         bl.turbulent,
+        bl.stability,
         bl.explore,
         bl.exercises,
     )

@@ -19,6 +19,8 @@ CALLABLES = {
 PHYSICS = (
     "bl.laminar",
     "bl.turbulent",
+    "bl.stability",
+    "bl.flow.hot",
     "bl.flow.bodies",
     "bl.flow.inviscid",
     "bl.flow.flight",

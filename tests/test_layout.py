@@ -9,8 +9,8 @@ import pytest
 
 PACKAGE = Path(__file__).parents[1] / "bltools"
 ORDER = [
-    "errors", "_core", "gas", "result", "flow", "layer", "laminar", "turbulent", "_applied",
-    "published", "_drawing", "explore", "exercises", "cli", "__main__",
+    "errors", "_core", "gas", "result", "flow", "layer", "laminar", "turbulent", "stability",
+    "_applied", "published", "_drawing", "explore", "exercises", "cli", "__main__",
 ]  # fmt: skip
 NOT_OURS = {"_replace", "_asdict", "_fields", "_getframe"}
 TREES = {path: ast.parse(path.read_text(encoding="utf-8")) for path in sorted(PACKAGE.rglob("*.py"))}

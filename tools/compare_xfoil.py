@@ -1,4 +1,4 @@
-"""Compare θ and shear on aerofoils with XFOIL's, for docs/validation.md. It needs ``xfoil`` and ``xvfb-run``."""
+"""Compare transition, θ and shear on aerofoils with XFOIL's. It needs ``xfoil`` and ``xvfb-run``."""
 
 import itertools
 import re
@@ -15,6 +15,7 @@ import numpy as np
 import bltools as bl
 
 SPEED = 30.0
+TURBULENT = ("kutateladze_leontev", "march")
 
 
 def surfaces(naca: str, alpha: int, reynolds: float, trip: float) -> Iterator[tuple[bl.Edge, float, Any]]:
@@ -37,14 +38,19 @@ def surfaces(naca: str, alpha: int, reynolds: float, trip: float) -> Iterator[tu
 
 def main() -> None:
     warnings.simplefilter("ignore", bl.ValidityWarning)
-    errors = defaultdict(list)
+    errors, misses = defaultdict(list), defaultdict(list)
     for naca, alpha, reynolds, trip in itertools.product(
         ("0006", "0012", "2412", "4412"), (0, 4, 8), (1e6, 6e6), (0.05, 1)
     ):
         for edge, place, rows in surfaces(naca, alpha, reynolds, trip):
-            for turbulent in ("kutateladze_leontev", "march"):
-                transition, case = (f"{place}c", "tripped") if trip < 1 else ("michel", "free")
+            cases = {"tripped": f"{place}c"} if trip < 1 else {"michel": "michel", "envelope": "envelope"}
+            for (case, transition), turbulent in itertools.product(cases.items(), TURBULENT):
                 layer: Any = bl.solve(edge, transition=transition, reattach=True, turbulent=turbulent)
+                if trip == 1 and turbulent == "march":
+                    is_bubble = (layer.transition or 0) == layer.laminar.separation
+                    misses[case, "after a bubble" if is_bubble else "attached"].append(
+                        (layer.transition_x_over_c or 1) - place
+                    )
                 if (layer.separation_x_over_c or 1) < 0.9:
                     print("separates early:", naca, alpha, reynolds, case, turbulent)
                     continue
@@ -58,6 +64,8 @@ def main() -> None:
                     errors[case, turbulent, "shear"].append(
                         shear / (rows[:, 6] * reynolds * bl.AIR.viscosity(288.15) * SPEED / 2)
                     )
+    for kind, chords in sorted(misses.items()):
+        print(*kind, f"on {len(chords)} surfaces: transition {min(chords):+.3f} to {max(chords):+.3f} chord")
     for key, ratios in sorted(errors.items()):
         percent = 100 * (np.concatenate(ratios) - 1)
         spread = f"{percent.min():+.0f} to {percent.max():+.0f}%, rms {np.mean(percent**2) ** 0.5:.0f}%"

@@ -19,7 +19,7 @@ from .._core.validity import warn
 from ..errors import InputError, NoSolutionError
 from ..flow._edge import Edge, checked_edge
 from ..layer import Layer
-from ..layer._onset import michel, placed, warn_if_left_laminar
+from ..layer._onset import checked_critical_n, placed, predicted, warn_if_left_laminar
 from ..turbulent import kutateladze_leontev, march
 from .transition import with_transition
 
@@ -54,6 +54,7 @@ def solve(
     transition: float | str | None = None,
     reattach: bool = False,
     turbulent: str = "kutateladze_leontev",
+    critical_n: float = 9.0,
 ) -> Layer:
     """The layer on an edge by one method, with its total ``drag`` and ``heat_load``.
 
@@ -70,13 +71,16 @@ def solve(
         ``bl.turbulent``, whose help gives its equations.
     transition : float or str, optional
         The x in m along the wall, from the first station's on, at which the layer turns turbulent. On an
-        aerofoil, text such as "0.3c" or "30%" gives it as x/c. "michel" is Michel's criterion, which holds
-        only at low speed. By default the layer stays laminar, with a warning past Re_x = 3e7.
+        aerofoil, text such as "0.3c" or "30%" gives it as x/c. "envelope" is Drela and Giles' method, for a
+        subsonic, insulated wall (see ``bl.stability.envelope``), and "michel" is Michel's rougher criterion,
+        for low speed. By default the layer stays laminar, with a warning past Re_x = 3e7.
     reattach : bool
         Whether a laminar layer that separates first turns turbulent there, as over a short bubble.
     turbulent : str
         What solves the layer behind transition: "kutateladze_leontev", or "march" for the full equations with
         Spalart and Allmaras' model.
+    critical_n : float
+        The N at which "envelope" puts transition, above 0: 9 for a quiet stream, and 4 for a rough tunnel.
 
     Returns
     -------
@@ -113,6 +117,7 @@ def solve(
         )
     reattach = flag("reattach", reattach)
     place = None if transition is None else placed(checked_edge(edge), transition)
+    critical_n = checked_critical_n(critical_n, place)
     if method in _ANY_WALL:
         layer = _ANY_WALL[method](edge, wall)
     elif wall is None:
@@ -120,7 +125,7 @@ def solve(
     else:
         raise InputError(f"{method} is for an insulated wall, and this wall has a temperature")
     if place is not None:
-        s = michel(layer) if isinstance(place, str) else place - edge.x[0]
+        s = predicted(place, layer, critical_n) if isinstance(place, str) else place - edge.x[0]
         return with_transition(layer, wall, s, reattach, is_marched)
     if is_laminar and reattach and layer.separation is not None:
         return with_transition(layer, wall, None, reattach, is_marched)
@@ -251,6 +256,7 @@ def solve_each(
     reattach: bool,
     turbulent: str,
     methods: tuple[str, ...],
+    critical_n: float = 9.0,
 ) -> MethodComparison:
     layers, skipped = {}, {}
     for method in methods:
@@ -262,6 +268,7 @@ def solve_each(
                 transition=transition if method in LAMINAR_METHODS else None,
                 reattach=reattach,
                 turbulent=turbulent if method in LAMINAR_METHODS else _BOOK,
+                critical_n=critical_n if method in LAMINAR_METHODS else 9.0,
             )
         except (InputError, NoSolutionError) as error:
             skipped[method] = str(error)
@@ -275,6 +282,7 @@ def solve_all(
     transition: float | str | None = None,
     reattach: bool = False,
     turbulent: str = "kutateladze_leontev",
+    critical_n: float = 9.0,
 ) -> MethodComparison:
     """Every method that applies, side by side. Those that are turbulent throughout ignore ``transition``.
 
@@ -287,13 +295,16 @@ def solve_all(
         the edge's file gave it, else insulated.
     transition : float or str, optional
         The x in m along the wall, from the first station's on, at which the layer turns turbulent. On an
-        aerofoil, text such as "0.3c" or "30%" gives it as x/c. "michel" is Michel's criterion, which holds
-        only at low speed. By default the layer stays laminar, with a warning past Re_x = 3e7.
+        aerofoil, text such as "0.3c" or "30%" gives it as x/c. "envelope" is Drela and Giles' method, for a
+        subsonic, insulated wall (see ``bl.stability.envelope``), and "michel" is Michel's rougher criterion,
+        for low speed. By default the layer stays laminar, with a warning past Re_x = 3e7.
     reattach : bool
         Whether a laminar layer that separates first turns turbulent there, as over a short bubble.
     turbulent : str
         What solves the layer behind transition: "kutateladze_leontev", or "march" for the full equations with
         Spalart and Allmaras' model.
+    critical_n : float
+        The N at which "envelope" puts transition, above 0: 9 for a quiet stream, and 4 for a rough tunnel.
 
     Returns
     -------
@@ -312,10 +323,17 @@ def solve_all(
     book = kutateladze_leontev(edge, wall)
     if transition is not None:
         transition = placed(edge, transition)
+    critical_n = checked_critical_n(critical_n, transition)
     marched = (MARCHED,) * (one_of("turbulent", turbulent, TURBULENT_PARTS) == "march")
     with without_slips():  # they have been named once
         others = solve_each(
-            edge, wall, transition, flag("reattach", reattach), turbulent, LAMINAR_METHODS + marched
+            edge,
+            wall,
+            transition,
+            flag("reattach", reattach),
+            turbulent,
+            LAMINAR_METHODS + marched,
+            critical_n,
         )
     if transition is None and (first := next((others[m] for m in LAMINAR_METHODS if m in others), None)):
         warn_if_left_laminar(first)

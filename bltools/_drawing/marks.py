@@ -4,8 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from ..flow import HotAir
 from .plot import Curve
 
+SPECIES = {"n2": "N₂", "o2": "O₂", "no": "NO", "o": "O", "n": "N", "electrons": "electrons"}
 BLACK = 7  # the palette's last colour, kept for the case that the sliders set
 
 
@@ -23,3 +25,10 @@ def upright(value: float | None, label: str = "", **style: Any) -> Curve:
     """A vertical line through the whole panel, or nothing if ``value`` is None."""
     x = np.nan if value is None else value
     return Curve(x, [-np.inf, np.inf], label, fit=False, **(style or {"line": "guide"}))
+
+
+def composition(air: HotAir, heights: Any) -> list[Curve]:
+    """Each species' mole fraction across a layer, always in the same colour."""
+    return [
+        Curve(getattr(air, field), heights, name, colour=i) for i, (field, name) in enumerate(SPECIES.items())
+    ]

@@ -1,6 +1,7 @@
-"""What ``.plot()`` draws for a plate, an edge, a layer and a comparison."""
+"""What ``.plot()`` draws for each kind of result."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -14,14 +15,17 @@ from ..laminar import Plate
 from ..layer import Layer
 from ..layer._more_stations import filled_in
 from ..published import Comparison
+from ..stability import Amplification, GrowthCurve, NeutralCurve, Wave
 from ..turbulent import TurbulentPlate
 from .along_wall import along_wall
 from .figure import figure_of
 from .layer_field import plate_field
+from .marks import composition, level
 from .pictures import SPEED, TEMPERATURE, body_picture, over_a_wall, thickness_mark
 from .plot import Curve, Panel, Plot
 
 _X = "x along the wall [m]"
+_HEIGHT = "height  (y/x) √Re"
 _MOST_CURVES = 12
 
 
@@ -49,7 +53,7 @@ def plate_figure(plate: Plate) -> Figure:
     cases = zip(np.ravel(plate.mach), np.ravel(plate.wall_ratio), strict=True)
     names = [f"Mach {mach:.3g}, Tw/Te = {wall:.3g}" for mach, wall in cases]
     top = 1.3 * np.max(plate.delta_99_sqrt_re, initial=0)
-    panels = _profile_panels(plate, plate.y_sqrt_re, "height  (y/x) √Re", names, top)
+    panels = _profile_panels(plate, plate.y_sqrt_re, _HEIGHT, names, top)
     if not np.ndim(plate.mach):
         field = plate_field(plate, 1e6)
         values, scale = (
@@ -68,6 +72,58 @@ def plate_figure(plate: Plate) -> Figure:
 def turbulent_plate_figure(plate: TurbulentPlate) -> Figure:
     names = [f"1000 cf = {1e3 * cf:.3g}" for cf in np.ravel(plate.cf)]
     return figure_of(Plot(_profile_panels(plate, plate.y_over_delta, "height  y/δ", names, 1.0)))
+
+
+def hot_figure(layer: Any) -> Figure:
+    is_plate = hasattr(layer, "y_sqrt_re")
+    y, label = (layer.y_sqrt_re, _HEIGHT) if is_plate else (1e3 * layer.y, "height  y [mm]")
+    curves = {
+        "velocity  u/ue": [Curve(layer.velocity, y, colour=7, line="solid")],
+        "temperature [K]": [Curve(layer.air.temperature, y, colour=7, line="solid")],
+        "mole fraction": composition(layer.air, y),
+    }
+    top = 1.5 * y[np.argmax(layer.velocity > 0.99)]
+    return figure_of(Plot([Panel(name, label, drawn, ylim=(0, top)) for name, drawn in curves.items()]))
+
+
+def wave_figure(wave: Wave) -> Figure:
+    sizes = {"along": wave.u_amplitude, "from the wall": wave.v_amplitude}
+    panels = [
+        Panel("size of the wave's velocity", _HEIGHT, [Curve(v, wave.y, name) for name, v in sizes.items()])
+    ]
+    if wave.temperature_amplitude.any():
+        panels.append(
+            Panel("size of its T/Te", _HEIGHT, [Curve(wave.temperature_amplitude, wave.y, colour=2)])
+        )
+    panels.append(Panel("steady u/ue", _HEIGHT, [Curve(wave.velocity, wave.y, colour=7, line="solid")]))
+    return figure_of(Plot([replace(panel, ylim=(0, wave.y[-1])) for panel in panels]))
+
+
+def neutral_figure(curve: NeutralCurve) -> Figure:
+    def loops(values: Any) -> list[Curve]:
+        return [
+            Curve(curve.reynolds[curve.loop == loop], values[curve.loop == loop], "neutral")
+            for loop in np.unique(curve.loop)
+        ]
+
+    columns = {"wavenumber  α": curve.alpha, "frequency  10⁶ F = 10⁶ ω/R": 1e6 * curve.frequency}
+    return figure_of(
+        Plot([Panel("R = √Re_x", name, loops(v), ylim=(0, None)) for name, v in columns.items()])
+    )
+
+
+def growth_figure(curve: GrowthCurve) -> Figure:
+    drawn = [Curve(curve.omega, 1e3 * curve.growth_rate), level(0, curve.omega)]
+    low = -1e3 * max(curve.growth_rate.max(), 5e-4)
+    return figure_of(Plot([Panel("frequency  ω", "growth rate  −1000 Im α", drawn, ylim=(low, None))]))
+
+
+def amplification_figure(growth: Amplification) -> Figure:
+    place, label = (growth.reynolds, "R = √Re_x") if growth.x is None else (growth.x, _X)
+    waves = [Curve(place, np.where(n > 0, n, np.nan), "one frequency", line="guide") for n in growth.n]
+    return figure_of(
+        Plot([Panel(label, "N", [*waves, Curve(place, growth.envelope, "envelope")], ylim=(0, None))])
+    )
 
 
 def edge_figure(edge: Edge) -> Figure:

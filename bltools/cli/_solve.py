@@ -56,6 +56,7 @@ ARGUMENTS = (
     *_READ_OPTIONS,
     *_GAS_OPTIONS,
     "transition",
+    "critical_n",
     "reattach",
     "turbulent",
     "method",
@@ -76,6 +77,7 @@ def _run(options: argparse.Namespace) -> int:
     wall = None if options.insulated else given.get("wall_temperature", "from edge")
     settings = {
         "transition": options.transition,
+        "critical_n": options.critical_n,
         "reattach": options.reattach,
         "turbulent": options.turbulent,
     }
@@ -109,7 +111,10 @@ def add_command(commands: Any) -> None:
         "--transition",
         type=_number_or_word,
         metavar="X",
-        help="in m; x/c as 0.3c; or michel (low speed only)",
+        help="in m; x/c as 0.3c; or, below the speed of sound, envelope or michel",
+    )
+    parser.add_argument(
+        "--critical-n", type=float, default=9.0, metavar="N", help="for envelope; default: %(default)g"
     )
     parser.add_argument("--reattach", action="store_true", help="turn turbulent at laminar separation")
     parser.add_argument(

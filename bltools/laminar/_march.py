@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..flow._edge import Edge, checked_edge, outer_flow
 from ..flow._more_stations import is_coarse
 from ..flow._outer_flow import State
+from ..gas import Gas
 from ..gas._in_solvers import viscosity_at
 from ..layer import Layer
 from ..layer._assembly import assemble
@@ -33,6 +34,11 @@ class Profile(Result):
     y: Array = quantity("height above the wall", "m", profile=True)
     velocity: Array = quantity("u/ue", profile=True)
     temperature: Array = quantity("T/Te", profile=True)
+    re_x: float | None = attachment("Reynolds number on the distance from the first station", optional=True)
+    viscous_length: float | None = attachment("√(νe x/ue), the unit of length for waves", "m", optional=True)
+    mach: float | None = attachment("edge Mach number", optional=True)
+    edge_temperature: float | None = attachment("Te", "K", optional=True)
+    gas: Gas | None = attachment("the gas that it was computed for", optional=True)
 
 
 @result_class
@@ -69,7 +75,20 @@ class MarchedLayer(Layer):
             )
         end = self.x[-1] if self.separation is None else self.separation
         i = np.argmin(np.abs(self.x - number("x", x, at_least=self.x[0], at_most=end)))
-        return Profile(x=self.x[i], y=self.y[i], velocity=self.velocity[i], temperature=self.temperature[i])
+        edge, station = self.edge, np.searchsorted(self.edge.x, self.x[i])
+        run, temperature = self.x[i] - edge.x[0], edge.temperature[station]
+        re_x = edge.density[station] * edge.velocity[station] * run / viscosity_at(edge.gas, temperature)
+        return Profile(
+            x=self.x[i],
+            y=self.y[i],
+            velocity=self.velocity[i],
+            temperature=self.temperature[i],
+            re_x=re_x,
+            viscous_length=run / np.sqrt(re_x) if re_x else 0.0,
+            mach=edge.mach[station],
+            edge_temperature=temperature,
+            gas=edge.gas,
+        )
 
 
 def plate_recovery_factor(edge: Edge, kinetic: Array) -> Array:

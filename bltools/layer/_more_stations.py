@@ -1,7 +1,7 @@
 """A layer at the solver's own points, for drawing one whose edge has few stations."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -10,8 +10,10 @@ from ..flow._more_stations import edge_with_stations, is_coarse
 from ._assembly import derived_from
 from ._layer import Layer
 
+_AnyLayer = TypeVar("_AnyLayer", bound=Layer)
 
-def filled_in(layer: Layer) -> Layer:
+
+def filled_in(layer: _AnyLayer) -> _AnyLayer:
     """The layer itself, if it has enough stations. Its own stations keep their values."""
     fine, outer = layer._fine, outer_flow(layer.edge)
     s = fine["s"]

@@ -1,11 +1,11 @@
-"""Where a layer turns turbulent: at a given place, or by Michel's criterion."""
+"""Where a layer turns turbulent: at a given place, by Michel's criterion, or by Drela and Giles' envelope."""
 
 import re
 
 import numpy as np
 
 from .._core.checks import Array, number
-from .._core.slips import LAMINAR_RE_X, SlipWarning
+from .._core.slips import CRITICAL_N, LAMINAR_RE_X, SlipWarning
 from .._core.validity import warn, warn_outside
 from ..errors import InputError
 from ..flow import Edge
@@ -14,6 +14,8 @@ from ..flow._edge import outer_flow
 from ..flow._mesh import first_crossing
 from ..gas._in_solvers import viscosity_at
 from ._layer import Layer, fine_solution
+
+CRITERIA = ("michel", "envelope")
 
 
 def start_offset(edge: Edge, start: float | None) -> float:
@@ -45,17 +47,71 @@ def michel(laminar: Layer) -> float | None:
     return where
 
 
+def envelope_factor(laminar: Layer) -> tuple[Array, Array]:
+    """Distances on the fine mesh, and Drela and Giles' N at each. ``bl.stability.envelope`` has the formulas."""
+    edge, fine = laminar.edge, fine_solution(laminar)
+    s, theta, state = fine["s"], fine["theta"], outer_flow(edge).at(fine["s"])
+    mach_squared = 2 * state.kinetic / (edge.gas.gamma - 1)
+    shape = (fine["delta_star"] / theta - 0.29 * mach_squared) / (1 + 0.113 * mach_squared)  # Whitfield's
+    h = np.clip(shape, 2.1, 20)  # below 2.1 the fit for the growth turns negative
+    k = 1 / (h - 1)
+    onset = (1.415 * k - 0.489) * np.tanh(20 * k - 12.9) + 3.295 * k + 0.44
+    excess = np.log10(np.maximum(state.density * state.velocity * theta / state.viscosity, 1e-9)) - onset
+    slope = 0.01 * np.hypot(2.4 * h - 3.7 + 2.5 * np.tanh(1.5 * h - 4.65), 0.5)
+    rate = slope * ((6.54 * h - 14.07) / h**2 + 0.058 * k * (h - 4) ** 2 - 0.068) / (2 * theta)
+    rate = np.maximum(rate, 0)
+    above = np.maximum(excess, 0)
+    growing = (above[1:] + above[:-1]) / np.maximum(np.abs(excess[1:]) + np.abs(excess[:-1]), 1e-300)
+    return s, np.append(0.0, np.cumsum(np.diff(s) * growing * (rate[1:] + rate[:-1]) / 2))
+
+
+def warn_outside_envelope(laminar: Layer, size: int) -> None:
+    """For the first ``size`` points of the fine mesh."""
+    edge, fine = laminar.edge, fine_solution(laminar)
+    mach = np.sqrt(2 * outer_flow(edge).at(fine["s"][:size]).kinetic.max() / (edge.gas.gamma - 1))
+    if mach > 0.8:
+        warn(
+            f"the envelope method is for subsonic flow, and this edge reaches Mach {mach:.2g}, where other waves "
+            "lead to transition; give a location instead"
+        )
+    ratio = (fine["wall_temperature"] / fine["recovery_temperature"])[:size]
+    if np.abs(ratio - 1).max() > 0.03:
+        warn(
+            "the envelope method is for an insulated wall, and this one is at "
+            f"{ratio[np.argmax(np.abs(ratio - 1))]:.2f} of its recovery temperature, so transition may be far out"
+        )
+    if laminar.method.startswith(("cohen_reshotko", "young")):
+        warn(f"the envelope method hangs on the shape factor, which {laminar.method} gives only roughly")
+
+
+def checked_critical_n(critical_n: float, transition: object = "envelope") -> float:
+    checked = number("critical_n", critical_n, above=0, slip=CRITICAL_N)
+    if checked != 9 and transition != "envelope":
+        raise InputError("critical_n belongs to the envelope method; give transition='envelope' with it")
+    return checked
+
+
+def predicted(criterion: str, laminar: Layer, critical_n: float) -> float | None:
+    """The distance at which one of ``CRITERIA`` is met, if it is."""
+    if criterion == "michel":
+        return michel(laminar)
+    s, n = envelope_factor(laminar)
+    size, where = first_crossing(s, n / critical_n - 1)
+    warn_outside_envelope(laminar, size + 1)
+    return where
+
+
 def placed(edge: Edge, transition: float | str) -> float | str:
-    """The x in m, or "michel"."""
+    """The x in m, or one of ``CRITERIA``."""
     if isinstance(transition, str):
         text = "".join(transition.lower().split())
-        if text == "michel":
+        if text in CRITERIA:
             return text
         share = re.fullmatch(r"x/c=([\d.]+)|([\d.]+)c|([\d.]+)%c?", text.replace(",", "."))
         if share is None or not re.fullmatch(r"\d+\.?\d*|\.\d+", digits := share[share.lastindex or 0]):
             raise InputError(
-                f"transition is {transition!r}; it must be a distance in m, 'michel', or a share of the chord "
-                "such as '0.3c'"
+                f"transition is {transition!r}; it must be a distance in m, 'michel', 'envelope', or a share "
+                "of the chord such as '0.3c'"
             )
         return distance_at(
             edge, number("transition over the chord", float(digits) / (100 if share[3] else 1), at_most=1)

@@ -8,8 +8,9 @@ from .._core.checks import number, one_of
 from .._core.validity import quiet, warn
 from ..errors import InputError
 from ..flow._edge import Edge, checked_edge, outer_flow
+from ..laminar import march as laminar_march
 from ..layer._layer import fine_solution
-from ..layer._onset import michel, placed, start_offset
+from ..layer._onset import checked_critical_n, placed, predicted, start_offset
 from ._march_forcing import Along, Forcing
 from ._march_grid import heights
 from ._march_start import given_start, similar_start
@@ -32,6 +33,7 @@ def march(
     initial_shape_factor: float | None = None,
     start: float | None = None,
     resolution: float = 1.0,
+    critical_n: float = 9.0,
 ) -> MarchedTurbulentLayer:
     """Solve the full compressible boundary-layer equations with a model of turbulence, up to separation.
 
@@ -48,7 +50,7 @@ def march(
         "spalart_allmaras", which remembers the turbulence upstream, or "cebeci_smith", which is algebraic.
     transition : float or str, optional
         The x in m at which a laminar layer begins to turn turbulent. On an aerofoil, text such as "0.3c"
-        gives it as x/c. "michel" is Michel's criterion, for low speed and a solid wall.
+        gives it as x/c. "envelope" and "michel" predict it as in ``bl.solve``, at low speed on a solid wall.
     mass_flux : float or array, optional
         j out of the wall in kg/(m² s), negative for suction; a number or an array over ``edge.x``. It is the
         stream's own gas, at the wall's temperature.
@@ -66,6 +68,8 @@ def march(
     resolution : float
         How finely to solve, 0.4 to 8. The default is right to 0.5% on a plate. 2 doubles the points both
         ways, and so quarters the error.
+    critical_n : float
+        The N at which "envelope" puts transition, above 0.
 
     Returns
     -------
@@ -160,14 +164,18 @@ def march(
         return marched_layer(forcing, marched, model)
 
     length, place = float(outer.s[-1]), None if transition is None else placed(edge, transition)
+    critical_n = checked_critical_n(critical_n, place)
     if isinstance(place, str):
+        name = "Michel's criterion" if place == "michel" else "the envelope method"
         if offset:
-            raise InputError("Michel's criterion needs the layer from its first station, so leave out start")
+            raise InputError(f"{name} needs the layer from its first station, so leave out start")
         if blown is not None:
-            warn("Michel's criterion is for a solid wall; with a mass_flux, give the place of transition")
+            warn(f"{name} is for a solid wall; with a mass_flux, give the place of transition")
         with quiet():
-            laminar = solved(length)
-        layer = solved(michel(laminar) or length)
+            # The envelope hangs on H, which the laminar march gives more exactly.
+            is_plain = place == "envelope" and flux is None and blown is None
+            laminar = laminar_march(edge, wall_temperature) if is_plain else solved(length)
+        layer = solved(predicted(place, laminar, critical_n) or length)
     elif place is None or place - edge.x[0] - offset <= 1e-6 * length:
         layer = solved(None)
     else:

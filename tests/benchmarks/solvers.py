@@ -47,6 +47,7 @@ def bodies_and_similar_solutions():
     def wing():
         return bodies.supersonic_surface(3.0 * next(nudge), temperature=220.0, pressure=2e4, stations=200)
 
+    wave = bl.stability.mode(bl.laminar.flat_plate(4.5, edge_temperature=121.0), 1500, omega=0.23)
     cases = {
         "a similar solution": (lambda _: bl.laminar.similar(0.5 * next(nudge), -0.4), 0.1),
         "Cohen–Reshotko, 200 stations": (lambda _: bl.laminar.cohen_reshotko(wing(), 350.0), 0.1),
@@ -60,6 +61,19 @@ def bodies_and_similar_solutions():
             lambda _: bl.turbulent.kutateladze_leontev(wing(), 350.0),
             0.25,
         ),
+        "a plate in hot air": (
+            lambda _: bl.laminar.hot_plate(6034.0, 1e3, edge_temperature=226.5, pressure=1197 * next(nudge)),
+            0.1,
+        ),
+        "a nose in hot air": (
+            lambda _: bl.laminar.hot_nose(6500 * next(nudge), 0.3, 300.0, altitude=6e4),
+            0.1,
+        ),
+        "Blasius' neutral curve": (
+            lambda _: bl.stability.neutral_curve(bl.laminar.similar(next(nudge) - 1)),
+            1,
+        ),
+        "a wave followed at Mach 4.5": (lambda _: wave.follow(1520, omega=0.233 * next(nudge)), 0.5),
     }
     for name, (solve, limit) in cases.items():
         theirs, ours = in_turns(peer, solve, repeats=3)
