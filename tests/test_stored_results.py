@@ -30,10 +30,13 @@ def one_of_each():
         edge = bl.flow.bodies.plate(0.2)
         bl.solve_all(edge, transition=0.5)["march"].laminar.profile(0.2)
         bl.laminar.flat_plate([2, 3]).dimensional(0.1, pressure=1e4)
+        blasius = bl.laminar.similar(0.0)
+        bl.stability.growth_curve(blasius, 600), bl.stability.n_factors(blasius, 600)
     return found
 
 
-KINDS = [kind for kind in kinds_of(bl.Result) if kind.__name__ not in ("Layer", "PlateCoefficients")]  # bases
+BASES = ("Layer", "PlateCoefficients", "HotProfiles")
+KINDS = [kind for kind in kinds_of(bl.Result) if kind.__name__ not in BASES]
 
 
 @pytest.mark.parametrize("kind", sorted(KINDS, key=str), ids=lambda kind: kind.__name__)

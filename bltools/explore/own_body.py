@@ -206,6 +206,7 @@ def _readout(layer: Layer | None, has_chord: bool) -> dict[str, Any]:
 
 _FILE = {"source": "file"}
 _PLACED = ("at a given place", "at a given x/c")
+_PREDICTED = {"Michel's criterion": "michel", "envelope method, N = 9": "envelope"}
 
 
 @explorer(
@@ -247,10 +248,10 @@ _PLACED = ("at a given place", "at a given x/c")
     standard=Choice("Body", (*_BODIES, "conical nozzle"), when={"source": "standard body"}),
     formula=Text("ue(x), with U and L", "U*tanh(40*x/L)*(1.25 - 0.3*x/L)", when={"source": "formula"}),
     mach=Slider("Free-stream Mach", 0.01, 10, 0.2, step=0.01, log=True),
-    transition=Choice("Transition", ("Michel's criterion", *_PLACED, "none")),
+    transition=Choice("Transition", (*_PREDICTED, *_PLACED, "none")),
     place=Slider("Transition at", 0, 100, 30, step=0.5, unit="%", when={"transition": _PLACED}),
     turbulent=Choice(
-        "Turbulent part by", (_BOOK, "marching"), when={"transition": ("Michel's criterion", *_PLACED)}
+        "Turbulent part by", (_BOOK, "marching"), when={"transition": (*_PREDICTED, *_PLACED)}
     ),
     columns=Text("File's columns"),
     options=Text("File options"),
@@ -265,7 +266,7 @@ _PLACED = ("at a given place", "at a given x/c")
         "Wall temperature", 50, 2000, 300, step=5, unit="K", when={"wall": "fixed temperature"}
     ),
     reattach=Toggle(
-        "Reattach after laminar separation", when={"transition": ("Michel's criterion", *_PLACED)}
+        "Reattach after laminar separation", when={"transition": (*_PREDICTED, *_PLACED)}
     ),
     quantity=Choice("Third panel", tuple(_QUANTITIES)),
 )
@@ -285,7 +286,7 @@ def body(
     shape = _Body(**described)
     edge = _remember(shape, shape.edge)
     length = edge.x[-1] - edge.x[0]
-    where = {"none": None, "Michel's criterion": "michel"}.get(
+    where = {"none": None, **_PREDICTED}.get(
         transition, float(edge.x[0] + length * place / 100)
     )
     if transition == "at a given x/c":

@@ -8,7 +8,7 @@ a complex omega, a complex alpha, or the two that lie on a neutral curve.
 import cmath
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import eig
@@ -81,6 +81,10 @@ def corrected(guess: Eigen, free: Array, tolerance: float = 1e-5) -> Eigen | Non
     return None
 
 
+def _mean(one: Any, other: Any) -> Flow:
+    return Flow(*((a + b) / 2 for a, b in zip(one, other, strict=True)))
+
+
 def followed(
     wave: Eigen, point: Array, free: Array, flow: Flow | None = None, halvings: int = 6
 ) -> Eigen | None:
@@ -95,7 +99,7 @@ def followed(
     if not halvings:
         return None
     between = (
-        flow if flow is wave.flow else Flow(*(np.add(a, b) / 2 for a, b in zip(wave.flow, flow, strict=True)))
+        flow if flow is wave.flow else _mean(wave.flow, flow)
     )
     halfway = followed(wave, (wave.point + point) / 2, free, between, halvings - 1)
     return halfway and followed(halfway, point, free, flow, halvings - 1)
