@@ -72,7 +72,7 @@ def checked_enthalpy(air: Isobar, name: str, temperature: Any, slip: slips.Slip)
 
 
 def checked_velocity(velocity: float) -> float:
-    return number("velocity", velocity, above=0, at_most=1e5, slip=slips.FLIGHT_SPEED)
+    return number("velocity", velocity, at_least=0.1, at_most=1e5, slip=slips.FLIGHT_SPEED)
 
 
 def hot_air(temperature: ArrayLike, pressure: float = 101325.0, *, model: str = "equilibrium") -> HotAir:
@@ -147,7 +147,7 @@ def hot_shock(
     Parameters
     ----------
     velocity : float
-        Speed ahead of the shock in m/s, above 0. Below the speed of sound there is no shock.
+        Speed ahead of the shock in m/s, from 0.1. Below the speed of sound there is no shock.
     temperature : float
         Temperature ahead in K, from 20.
     pressure : float

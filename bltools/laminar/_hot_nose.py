@@ -59,7 +59,7 @@ def hot_nose(
     Parameters
     ----------
     velocity : float
-        Flight speed in m/s, above 0. Warns below Mach 2, and above 9 km/s, where the gas radiates strongly.
+        Flight speed in m/s, from 0.1. Warns below Mach 2, and above 9 km/s, where the gas radiates strongly.
         InputError is raised if the gas would pass 15,000 K: at about 6.6 km/s in thermally perfect air.
     radius : float
         Nose radius R in m, above 0. Warns if the air is too thin for a boundary layer.

@@ -128,7 +128,7 @@ def hot_plate(
     Parameters
     ----------
     velocity : float
-        Speed outside the layer in m/s, above 0. InputError is raised if the stream, brought to rest at this
+        Speed outside the layer in m/s, from 0.1. InputError is raised if the stream, brought to rest at this
         pressure, would pass 15,000 K: at about 6.6 km/s in thermally perfect air.
     wall_temperature : float or None
         Tw in K, from 20 to 15,000. None makes the wall insulated.

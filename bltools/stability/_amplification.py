@@ -8,6 +8,7 @@ import numpy as np
 from .._core.checks import Array, number
 from .._core.fields import attachment, quantity, result_class
 from .._core.progress import progress
+from .._core.validity import warn
 from ..errors import InputError
 from ..flow._edge import outer_flow
 from ..flow._mesh import first_crossing
@@ -103,7 +104,7 @@ def _growth_rates(
     From a few waves that grow, it spreads to the neighbours in place and frequency of every wave that does.
     """
     last = len(course.bases) - 1
-    sought = [last, last // 2] if course.bases[0] is course.bases[-1] else range(last, 2, -6)
+    sought = [last, last // 3, last // 8] if course.bases[0] is course.bases[-1] else range(last, 2, -6)
     seeds = [(i, wave) for i in sought for wave in families(course.bases[i], course.reynolds[i], slant, bulk)]
     size = max((len(wave.flow.y) for _, wave in seeds if wave.speed.imag > 0), default=0)
     flows, waves = dict[int, Flow](), dict[tuple[int, int], Eigen | None]()
@@ -172,7 +173,7 @@ def n_factors(
 ) -> Amplification:
     """The growth of waves of every frequency along a layer, by the full stability equations.
 
-    It takes a fraction of a second at low speed, and several seconds above Mach 0.15.
+    It takes a fraction of a second at low speed, and 3 to 15 s above Mach 0.15.
 
     Parameters
     ----------
@@ -224,6 +225,15 @@ def n_factors(
     n = np.reshape(
         [_integrated(course.steps, rate / course.lengths) for rate in rates.values()], (-1, len(course.steps))
     )
+    if (ahead := np.count_nonzero(np.maximum.accumulate(_greatest(n)) < 9)) < min(12, len(course.steps)):
+        warn(
+            f"N passes 9 within the first {ahead + 1} stations, so its place is rough; stop at about "
+            + (
+                f"reynolds={2 * course.reynolds[ahead]:.0f}"
+                if reynolds
+                else f"x = {3 * course.steps[ahead]:.2g} m"
+            )
+        )
     return Amplification(
         method="stability equations",
         x=None if reynolds else course.steps,

@@ -92,10 +92,12 @@ def _of_pair(y: Any, velocity: Any) -> Base:
     y, velocity = numbers("y", y), numbers("u", velocity)
     if y.ndim != 1 or y.shape != velocity.shape or len(y) < 12 or not (np.diff(y) > 0).all():
         raise InputError("a profile (y, u) needs 12 or more rising heights, and a speed for each")
-    if abs(velocity[0]) > 1e-3 or not 0.98 < velocity.max() < 1.5:
+    if abs(velocity[0]) > 1e-3 or not 0.98 < velocity.max() < 1.6:
         raise InputError(
             f"u runs from {velocity[0]:g} up to {velocity.max():g}; it must be u/ue, from 0 at the wall up to 1"
         )
+    size = max(np.flatnonzero(velocity != velocity[-1])[-1] + 2, 12)  # a uniform stream is added anyway
+    y, velocity = y[:size], velocity[:size]
     base = Base(y - y[0], velocity, np.ones_like(y))
     if not base.is_channel and abs(velocity[-1] - 1) > 2e-3:
         raise InputError(f"u ends at {velocity[-1]:g}; carry it on until it is 1, or to 0 at a second wall")
@@ -118,7 +120,7 @@ def base_of(base: object) -> Base:
             raise InputError("this profile is at the very start of its layer; take one further along")
         y = base.y / base.viscous_length
         return Base(y, base.velocity, base.temperature, base.mach, base.edge_temperature, base.gas)  # type: ignore[arg-type]
-    if isinstance(base, tuple | list) and len(base) == 2:
+    if isinstance(base, tuple | list | np.ndarray) and len(base) == 2:
         return _of_pair(*base)
     raise InputError(
         f"base is a {type(base).__name__}; it must be a laminar layer of perfect gas: the result of flat_plate, "
@@ -151,7 +153,10 @@ def on_grid(base: Base, size: int, bulk_viscosity: float = 0.0) -> Flow:
     mesh, top = mesh_of(size, base.is_channel), eta[-1] if base.is_channel else _TOP * 0.75 * middle
     inside = np.minimum(top * mesh.z, eta[-1])
     (u, t, y), *slopes = (spline(inside, order).T for order in range(3))
-    first, second = (one[:2] * (top * mesh.z <= eta[-1]) for one in slopes)
+    # The curvature may jump where the profile ends, so the node beside that takes its cell's share of it.
+    cells = top * np.convolve(np.r_[0, mesh.z, 1], [0.5, 0.5], "valid")
+    within = np.clip((eta[-1] - cells[:-1]) / np.diff(cells), 0, 1)
+    first, second = slopes[0][:2] * (top * mesh.z <= eta[-1]), slopes[1][:2] * within
     profiles = np.array([[u, t], first / t, (second - first * first[1] / t) / t**2]).swapaxes(0, 1)
     if is_flat:
         d = _clamped(mesh) / top ** np.array([0, 2, 4, 1])[:, None, None]

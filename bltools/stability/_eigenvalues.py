@@ -98,9 +98,7 @@ def followed(
         return found
     if not halvings:
         return None
-    between = (
-        flow if flow is wave.flow else _mean(wave.flow, flow)
-    )
+    between = flow if flow is wave.flow else _mean(wave.flow, flow)
     halfway = followed(wave, (wave.point + point) / 2, free, between, halvings - 1)
     return halfway and followed(halfway, point, free, flow, halvings - 1)
 
@@ -142,7 +140,7 @@ def spectrum(flow: Flow, point: Array) -> Iterator[Eigen]:
     )
     omegas = shift + 1 / (inverses + 1e-30)
     for i in np.argsort(-omegas.imag):
-        if omegas[i].real > 0 and abs(omegas[i] / alpha - 0.6) < 1:
+        if abs(omegas[i] / alpha - 0.5) < 1:
             wave = Eigen(flow, point + (np.log(omegas[i]) - point[2]) * OMEGA, shapes[:, i])
             if is_of_the_layer(wave):
                 yield wave
@@ -166,7 +164,10 @@ def resolved(wave: Eigen, base: Base, free: Array, tolerance: float) -> tuple[Ei
     error = np.inf
     for size in (size for size in SIZES if size > len(wave.flow.y)):
         finer = corrected(regridded(wave, base, size), free, 0.1 * tolerance)
-        if finer is None or not is_of_the_layer(finer) or (error := abs(finer.speed - wave.speed)) > 0.008:
+        slack = (
+            0.06 if wave.speed.real < 0.7 and wave.flow.mach < 1 else 0.008
+        )  # the stream's own waves drift
+        if finer is None or not is_of_the_layer(finer) or (error := abs(finer.speed - wave.speed)) > slack:
             return None
         if error < tolerance:
             break

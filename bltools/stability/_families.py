@@ -59,16 +59,31 @@ def _seed(base: Base, flow: Flow, point: Array, slowest: float) -> Eigen | None:
     return next((one[0] for one in found if one), None)
 
 
+def _best_near(base: Base, flow: Flow, point: Array, is_second: bool) -> Eigen | None:
+    slowest = 0.6 * is_second
+    seed = _seed(base, flow, point, slowest) or _seed(
+        base, on_grid(base, SIZES[2], flow.bulk_viscosity), point, slowest
+    )
+    if seed is None:
+        return None
+    best = _climbed(seed, 0.05 if is_second else 0.2)
+    for step in (0.06, 0.02):  # near its critical Reynolds number, a family grows only in a narrow band
+        if -0.002 < best.speed.imag < 0 and (is_second or flow.mach < 1):
+            best = _climbed(best, step / (3 if is_second else 1))
+    best = best if is_second or best.speed.imag > 0 else seed
+    return (resolved(best, base, IN_TIME, 3e-5) or [best])[0]
+
+
 def families(base: Base, reynolds: float, slant: float, bulk_viscosity: float = 0.0) -> list[Eigen]:
     """The first mode and any second, in time, on grids that give four figures. Each grows if it can."""
     flow, found = on_grid(base, SIZES[0], bulk_viscosity), list[Eigen]()
     for is_second, alpha in enumerate(_likely_wavenumbers(flow, slant)):
-        point, slowest = point_of(reynolds, alpha, alpha, 0.0, slant), 0.6 * is_second
-        seed = _seed(base, flow, point, slowest) or _seed(
-            base, on_grid(base, SIZES[2], bulk_viscosity), point, slowest
-        )
-        if seed is not None:
-            best = _climbed(seed, 0.05 if is_second else 0.2)
-            best = best if is_second or best.speed.imag > 0 else seed
-            found.append((resolved(best, base, IN_TIME, 3e-5) or [best])[0])
+        tried = list[Eigen]()
+        # At low speed the first mode moves to longer waves as the Reynolds number rises.
+        for share in (1, 0.45, 0.2) if flow.mach < 2 and not is_second else (1,):
+            point = point_of(reynolds, share * alpha, alpha, 0.0, slant)
+            tried += filter(None, [_best_near(base, flow, point, bool(is_second))])
+            if tried and tried[-1].speed.imag > 0:
+                break
+        found += sorted(tried, key=lambda wave: wave.speed.imag)[-1:]
     return found

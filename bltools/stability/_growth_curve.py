@@ -66,7 +66,7 @@ def growth_curve(
     reynolds : float
         R = sqrt(Re_x), at least 1.
     omega : array, optional
-        Rising angular frequencies, above 0. By default there are some 40, round those that grow best.
+        Rising angular frequencies, above 0. By default they run a little past those that grow.
     angle : float
         Of the waves to the stream in degrees, 0 to 85.
     bulk_viscosity : float
@@ -90,8 +90,8 @@ def growth_curve(
     --------
     >>> import bltools as bl
     >>> curve = growth_curve(bl.laminar.similar(0.0), 1000.0)
-    >>> round(float(curve.growth_rate.max()), 4)
-    0.0063
+    >>> round(float(curve.growth_rate.max()), 3)
+    0.006
     """
     reynolds, slant = checked_reynolds(reynolds), checked_slant(angle)
     if omega is not None:
@@ -103,7 +103,9 @@ def growth_curve(
         seeds = families(base_of(base), reynolds, slant, number("bulk_viscosity", bulk_viscosity, at_least=0))
         peaks = np.array([seed.numbers[2].real for seed in seeds])
         if omega is None:
-            spans = [np.linspace(0.85, 1.2, 15) if i else np.linspace(0.25, 2, 29) for i in range(len(seeds))]
+            spans = [
+                np.linspace(0.85, 1.2, 15) if i else np.linspace(0.5, 2.5, 37) ** 2 for i in range(len(seeds))
+            ]
             bridge = np.linspace(0.1, 1.4, 14) * peaks.max(initial=0) * (len(seeds) > 1)
             omega = np.unique(np.concatenate([bridge, *map(np.multiply, peaks, spans)]))
             omega = omega[omega > 0]

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,8 +15,9 @@ from .._core.progress import progress
 from .._core.validity import warn
 from ..errors import InputError, NoSolutionError
 from ..result import Result
-from ._base_flow import Base, base_of, mesh_of, on_grid
+from ._base_flow import Base, Flow, base_of, mesh_of, on_grid
 from ._eigenvalues import (
+    ALPHA,
     IN_SPACE,
     IN_TIME,
     SIZES,
@@ -25,10 +26,12 @@ from ._eigenvalues import (
     is_of_the_layer,
     point_of,
     reach,
+    regridded,
     resolved,
     spectrum,
 )
 from ._equations import disturbances
+from ._families import families
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -62,6 +65,7 @@ class Wave(Result):
     v: Array = attachment("complex velocity away from the wall")
     temperature: Array = attachment("complex temperature, over Te")
     _eigen: Eigen
+    _base: Base
 
     def follow(
         self,
@@ -76,8 +80,7 @@ class Wave(Result):
         Parameters
         ----------
         reynolds, alpha, omega, beta : float, optional
-            As for ``mode``. What is not given is held. The grid is not refined, so keep within a factor of
-            about three in ``reynolds``.
+            As for ``mode``. What is not given is held.
 
         Returns
         -------
@@ -89,11 +92,14 @@ class Wave(Result):
         point, free = _asked(
             self.reynolds if reynolds is None else reynolds, alpha, omega, self.beta if beta is None else beta
         )
-        if (found := followed(self._eigen, point, free)) is None:
+        found = followed(self._eigen, point, free)
+        if found and not _is_smooth(found):
+            found = (resolved(found, self._base, free, _TOLERANCE) or [None])[0]
+        if found is None or not is_of_the_layer(found):
             raise NoSolutionError(
                 "the wave cannot be followed that far; ask mode for the least stable one there"
             )
-        return _wave_of(found, free)
+        return _wave_of(found, self._base, free)
 
     def plot(self) -> "Figure":
         """Draw the size of the wave across the layer.
@@ -108,9 +114,15 @@ class Wave(Result):
         return wave_figure(self)
 
 
-def _wave_of(wave: Eigen, free: Array) -> Wave:
+def _is_smooth(wave: Eigen) -> bool:
+    """The error in the phase speed is about ten times this roughness."""
+    along = disturbances(wave.flow, wave.shape, *wave.numbers[1::2])[0]
+    return bool(mesh_of(len(along)).roughness(along) < 2e-5)
+
+
+def _wave_of(wave: Eigen, base: Base, free: Array) -> Wave:
     flow, (reynolds, alpha, omega, beta) = wave.flow, wave.numbers
-    is_channel = flow.u[0, -1] < 0.5
+    is_channel = base.is_channel
     mesh = mesh_of(len(flow.y), is_channel)
     last = 1.0 if is_channel else np.interp((1.6 if flow.mach > 1 else 3) * flow.thickness, flow.y, mesh.z)
     z = last * np.linspace(0, 1, 161) ** (1 if is_channel else 1.5)
@@ -136,39 +148,70 @@ def _wave_of(wave: Eigen, free: Array) -> Wave:
         v=scale * v,
         temperature=scale * temperature,
         _eigen=wave,
+        _base=base,
     )
 
 
 def checked_reynolds(reynolds: float) -> float:
-    return number("reynolds", reynolds, at_least=1, slip=slips.ROOT_RE_X)
+    return number("reynolds", reynolds, at_least=1, at_most=1e12, slip=slips.ROOT_RE_X)
 
 
 def _asked(reynolds: float, alpha: float | None, omega: float | None, beta: float) -> tuple[Array, Array]:
     """The point, with a stand-in for its unknown, and what is free."""
     if (alpha is None) == (omega is None):
         raise InputError("give either alpha, for growth in time, or omega, for growth along the wall")
-    reynolds, beta = checked_reynolds(reynolds), number("beta", beta)
+    reynolds, beta = checked_reynolds(reynolds), number("beta", beta, at_least=-1e6, at_most=1e6)
     if omega is None:
-        return point_of(reynolds, number("alpha", alpha, above=0, slip=slips.WAVENUMBER), 1, beta), IN_TIME
-    return point_of(reynolds, 1, number("omega", omega, above=0, slip=slips.WAVE_FREQUENCY), beta), IN_SPACE
+        return point_of(
+            reynolds, number("alpha", alpha, at_least=1e-9, at_most=1e6, slip=slips.WAVENUMBER), 1, beta
+        ), IN_TIME
+    return point_of(
+        reynolds, 1, number("omega", omega, at_least=1e-9, at_most=1e6, slip=slips.WAVE_FREQUENCY), beta
+    ), IN_SPACE
+
+
+def _in_space(flow: Flow, point: Array) -> list[Eigen]:
+    """Waves are found in time and then followed, which makes sure that they run downstream."""
+    typical = 0.35 + 0.6 * flow.mach**2 / (4 + flow.mach**2)
+    moved = []
+    for speed in (typical,) if flow.mach > 1 else (0.5 * typical, typical, 1.4 * typical):
+        waves = spectrum(flow, point + (point[2] - math.log(speed) - point[1]) * ALPHA)
+        likely = list(itertools.islice((wave for wave in waves if wave.speed.real < 2.3 * typical), 4))
+        least = min([0.0, *(wave.speed.imag for wave in likely[:1])]) - (0.07 if flow.mach > 1 else 0.15)
+        moved += [followed(wave, point, IN_SPACE) for wave in likely if wave.speed.imag > least]
+    return list(filter(None, moved))
 
 
 def _least_stable(
-    base: Base, size: int, point: Array, free: Array, bulk_viscosity: float
+    base: Base, point: Array, free: Array, bulk_viscosity: float, report: Callable[[str], None]
 ) -> tuple[Eigen, float] | None:
-    flow, start = on_grid(base, size, bulk_viscosity), point.copy()
-    if free is IN_SPACE:  # begin in time, from a typical phase speed, so that the wave runs downstream
-        start[1] = point[2] - math.log(0.35 + 0.6 * flow.mach**2 / (4 + flow.mach**2))
-    waves: Iterable[Eigen] = spectrum(flow, start)
-    if free is IN_SPACE:
-        likely = list(itertools.islice(waves, 4))
-        least = min([0.0, *(wave.speed.imag for wave in likely[:1])]) - 0.07
-        moved = [followed(wave, point, free) for wave in likely if wave.speed.imag > least]
-        downstream = (
-            wave for wave in moved if wave and abs(wave.point[1].imag) < 1.2 and is_of_the_layer(wave)
-        )
-        waves = sorted(downstream, key=lambda wave: wave.numbers[1].imag)
-    return next(filter(None, (resolved(wave, base, free, _TOLERANCE) for wave in waves)), None)
+    """Search ever finer grids, until one leaves no less stable wave unresolved."""
+
+    def decay(wave: Eigen) -> float:
+        return -wave.numbers[2].imag if free is IN_TIME else wave.numbers[1].imag
+
+    known, best = list[Eigen](), None
+    if free is IN_SPACE:  # each family, followed from where it grows best
+        seeds = families(base, math.exp(point[0].real), 0.0, bulk_viscosity)
+        seeds = [regridded(seed, base, max(len(seed.flow.y), SIZES[2])) for seed in seeds]
+        known = list(filter(None, (followed(seed, point, free, halvings=7) for seed in seeds)))
+    for size in SIZES[1:-1]:
+        report(f"on {size} points")
+        flow, is_sure = on_grid(base, size, bulk_viscosity), False
+        waves: Iterable[Eigen] = spectrum(flow, point)
+        if free is IN_SPACE:
+            downstream = (wave for wave in known + _in_space(flow, point) if abs(wave.point[1].imag) < 1.2)
+            waves, known = sorted(filter(is_of_the_layer, downstream), key=decay), []
+        passed_over = list[float]()
+        for wave in waves:
+            if found := resolved(wave, base, free, _TOLERANCE):
+                best = found if best is None or decay(found[0]) < decay(best[0]) else best
+                is_sure = len(found[0].flow.y) < 1.5 * size and min(passed_over, default=1) > 0.85
+                break
+            passed_over.append(wave.speed.real)  # those near the stream's speed are the grid's own
+        if is_sure:
+            break
+    return best
 
 
 def mode(
@@ -220,8 +263,8 @@ def mode(
 
     All waves of one real alpha are found on Chebyshev points, and the stream's own sound and vorticity are
     set aside, with waves faster than the stream, which never grow. Newton's method then refines the rest
-    until the phase speed is right to 1e-6 (``bltools.stability._eigenvalues``). Given omega, the few
-    least stable are followed to it.
+    until the phase speed is right to 1e-6 (``bltools.stability._eigenvalues``). Given omega, the least
+    stable of a few alphas are followed to it.
 
     References
     ----------
@@ -237,18 +280,15 @@ def mode(
     0.1793-0.0033j
     """
     profile, (point, free) = base_of(base), _asked(reynolds, alpha, omega, beta)
-    bulk_viscosity, found = number("bulk_viscosity", bulk_viscosity, at_least=0), None
     with progress("Finding the wave") as report:
-        for size in SIZES[1:-1]:
-            report(f"on {size} points")
-            found = _least_stable(profile, size, point, free, bulk_viscosity) or found
-            if found and len(found[0].flow.y) < 1.5 * size:  # or this grid may have missed a wave altogether
-                break
+        found = _least_stable(
+            profile, point, free, number("bulk_viscosity", bulk_viscosity, at_least=0), report
+        )
     if found is None:
         raise NoSolutionError(_NO_WAVE)
     wave, error = found
     if error > 2e-5:
         warn(f"the finest grid leaves an error of about {error:.0e} in the wave's complex phase speed")
-    elif wave.flow.u[0, -1] > 0.5 and reach(wave) > 0.2:
+    elif not profile.is_channel and reach(wave) > 0.2:
         warn("the wave reaches hundreds of thicknesses into the stream, beyond the grid, so it is only rough")
-    return _wave_of(wave, free)
+    return _wave_of(wave, profile, free)

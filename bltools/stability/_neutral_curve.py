@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _STRETCH = 2.0  # a step in ln alpha counts this much more than one in ln R
-_LONGEST, _SHORTEST = 0.24, 0.004
+_LONGEST, _SHORTEST = 0.24, 0.001
 
 
 @result_class
@@ -77,17 +77,19 @@ def _neutral_near(guess: Eigen, way: complex, tolerance: float = 1e-4) -> Eigen 
 
 def _crossing(inside: Eigen) -> Eigen | None:
     """The neutral wave at the next higher wavenumber."""
-    for _ in range(60):
-        step = 0.03 if inside.flow.mach > 2 else 0.1
+    step = 0.06 if inside.flow.mach > 2 else 0.15
+    for _ in range(80):
         outside = followed(inside, inside.point + step * ALPHA, IN_TIME)
-        if outside is None:
-            return None
-        if outside.speed.imag < 0:
+        if outside and outside.speed.imag > 0:
+            inside = outside
+            continue
+        if outside:
             share = inside.speed.imag / (inside.speed.imag - outside.speed.imag)
-            return _neutral_near(
-                inside._replace(point=inside.point + share * (outside.point - inside.point)), 1j
-            )
-        inside = outside
+            guess = inside._replace(point=inside.point + share * (outside.point - inside.point))
+            if (found := _neutral_near(guess, 1j)) and abs(found.point[1] - guess.point[1]) < step:
+                return found
+        if (step := step / 3) < _SHORTEST:
+            break
     return None
 
 
@@ -95,19 +97,18 @@ def _traced(
     first: Eigen, way: int, limit: Callable[[list[Eigen]], float], report: Callable[[str], None]
 ) -> list[Eigen]:
     """Step along the curve until it passes the limit in ln R, closes, or is lost."""
-    second = _neutral_near(first._replace(point=first.point + 0.02 * way * REYNOLDS), 1j)
+    nudged = (first._replace(point=first.point + one * way * REYNOLDS) for one in (0.02, 0.003, 0.0004))
+    second = next(filter(None, (_neutral_near(guess, 1j, 1e-5) for guess in nudged)), None)
     if second is None:
         return [first]
-    waves, step = [first, second], _LONGEST / 3
-    while (
-        step > _SHORTEST and len(waves) < 400 and (len(waves) < 3 or waves[-1].point[0].real < limit(waves))
-    ):
+    waves, step = [first, second], 4 * abs(_place(second) - _place(first))
+    while step > _SHORTEST and len(waves) < 400 and waves[-1].point[0].real < limit(waves):
         before, last = waves[-2:]
         chord = _place(last) - _place(before)
         ahead = (new + step / abs(chord) * (new - old) for old, new in zip(before[1:], last[1:], strict=True))
-        found = _neutral_near(Eigen(last.flow, *ahead), 1j * chord / abs(chord))
+        found = _neutral_near(Eigen(last.flow, *ahead), 1j * chord / abs(chord), min(1e-4, step / 100))
         turn = np.pi if found is None else abs(np.angle((_place(found) - _place(last)) / chord))
-        if found is None or turn > 0.3:
+        if found is None or turn > (0.3 if 4 * step > abs(chord) else 1.2):  # a long chord lags the curve
             step /= 2
             continue
         if len(waves) > 8 and abs(_place(found) - _place(first)) < step:
@@ -115,7 +116,8 @@ def _traced(
         if last.flow.mach > 1 and not is_of_the_layer(found):
             break
         waves.append(found)
-        step = min(step * min(1.6, 0.2 / max(turn, 0.01)), _LONGEST)
+        room = max(limit(waves) - found.point[0].real, 0) + 0.01 if chord.real > 0 else np.inf
+        step = min(step * min(max(0.2 / max(turn, 0.01), 0.6), 1.6), _LONGEST, room)
         report(f"R = {found.numbers[0]:.0f}")
     return waves
 
@@ -138,12 +140,13 @@ def _with_its_nose(waves: list[Eigen], base: Base) -> list[Eigen]:
 
 def _is_enclosed(wave: Eigen, loop: list[Eigen]) -> bool:
     places = np.array([_place(one) for one in loop]) - _place(wave)
+    places = np.r_[places[0] + 10, places, places[-1] + 10]  # an open loop goes on to higher R
     return bool(abs(np.angle(np.roll(places, 1) / places).sum()) > np.pi)
 
 
 def _unstable(base: Base, reynolds: float | None, slant: float, bulk_viscosity: float) -> list[Eigen]:
     scale = 4.9 / on_grid(base, SIZES[0]).thickness if base.is_incompressible else 2.0
-    tried = [reynolds / 1.05] if reynolds else scale * 1000 * 4.0 ** np.arange(5)
+    tried = [reynolds] if reynolds else scale * 1000 * 4.0 ** np.arange(5)
     for one in tried:
         if waves := [wave for wave in families(base, one, slant, bulk_viscosity) if wave.speed.imag > 0]:
             return waves
@@ -200,18 +203,20 @@ def neutral_curve(
 
         def limit(waves: list[Eigen]) -> float:
             least = min(wave.point[0].real for loop in (*loops, waves) for wave in loop)
-            return float(np.log(end) if end else max(least + np.log(10), start + 0.05))
+            return float(np.log(end) if end else max(least + np.log(10), start))
 
         for seed in seeds:
             if any(_is_enclosed(seed, loop) for loop in loops) or (first := _crossing(seed)) is None:
                 continue
             loops.append(loop := _traced(first, -1, limit, report))
-            if loop[-1] is not first:
+            if loop[-1] is not first and start < limit(loop):
                 loop[:1] = _traced(first, 1, limit, report)[::-1]
-            if loop[-1] is not first and min(loop[0].point[0].real, loop[-1].point[0].real) < limit(loop):
-                warn("part of the neutral curve is missing, where its waves merge with the stream's sound")
-    if not loops:
-        raise NoSolutionError("waves grow, but their neutral curve could not be followed")
+            if loop[-1] is not first and loop[-1].point[0].real < limit(loop) - 0.02:
+                warn(
+                    f"the curve could not be followed past R = {loop[-1].numbers[0]:.0f}, so part of it is missing"
+                )
+    if not loops or any(min(loop, key=lambda wave: wave.point[0].real) is loop[-1] for loop in loops):
+        raise NoSolutionError("waves grow, but their neutral curve could not be followed to its nose")
     points = np.array(
         [[i, *wave.numbers[:3]] for i, loop in enumerate(loops, 1) for wave in _with_its_nose(loop, profile)]
     )

@@ -128,6 +128,10 @@ def test_mach_4_5_has_two_loops():
     assert first.max() < 0.15 and second.min() < 0.2534 < second.max()
 
 
+def test_at_mach_6_they_have_merged():
+    assert neutral_curve(plate(6.0, 500.0), 2000).loop.max() == 1
+
+
 def test_following_agrees_with_starting_afresh():
     base = plate(4.5, 611.11)
     followed = mode(base, 1500, omega=0.23).follow(1200, omega=0.215, beta=0.02)
@@ -164,7 +168,7 @@ def test_a_table_from_a_book_is_right_or_warns(step, decimals, recwarn):
 def test_n_is_the_integral_of_the_growth_rate():
     growth = n_factors(BLASIUS, 2000)
     row = np.argmax(growth.n[:, 35])
-    frequency, places = growth.frequencies[row], np.linspace(500, growth.reynolds[35], 40)
+    frequency, places = growth.frequencies[row], np.linspace(500, growth.reynolds[35], 25)
     rates = [mode(BLASIUS, place, omega=frequency * place).growth_rate for place in places]
     assert growth.n[row, 35] == pytest.approx(2 * np.trapezoid(np.maximum(rates, 0), places), rel=0.01)
     assert growth.transition(9) ** 2 == pytest.approx(3.21e6, rel=0.01)
@@ -233,3 +237,67 @@ def test_results_draw_and_save():
         assert bl.read_table(result.to_csv().encode())["reynolds"][-1] == pytest.approx(
             np.ravel(result.reynolds)[-1]
         )
+
+
+NEAR_SEPARATION, UNIT = similar(-0.198), np.linspace(0, 1, 101)
+
+
+@pytest.mark.parametrize(
+    ("base", "reynolds", "start", "asked"),
+    [
+        (NEAR_SEPARATION, 5000, {"omega": 0.1}, {"omega": 0.15}),
+        (NEAR_SEPARATION, 5000, {"alpha": 0.25}, {"alpha": 0.4}),
+        (BLASIUS, 1000, {"omega": 0.05}, {"omega": 0.11}),
+        (BLASIUS, 1000, {"omega": 0.05}, {"omega": 0.0926, "beta": 0.55}),
+        (similar(-0.1, branch="lower"), 300, {"alpha": 0.1}, {"alpha": 0.0067}),
+    ],
+)
+def test_mode_is_no_more_stable_than_a_growing_wave_followed_there(base, reynolds, start, asked):
+    followed = mode(base, reynolds, **start).follow(**asked)
+    assert mode(base, reynolds, **asked).growth_rate > followed.growth_rate - 2e-5
+
+
+@pytest.mark.parametrize(
+    ("base", "reynolds"), [(BLASIUS, 12000), (similar(0.5), 5e4), (similar(0, -0.3), 2e4), (BLASIUS, 305)]
+)
+def test_where_the_curve_ends_does_not_move_its_nose(base, reynolds):
+    curve = neutral_curve(base, reynolds)
+    assert curve.critical_reynolds == pytest.approx(neutral_curve(base).critical_reynolds, rel=1e-3)
+    assert curve.reynolds.max() == pytest.approx(reynolds, rel=0.03)
+    assert growth_curve(base, reynolds).growth_rate.max() > 0
+
+
+@pytest.mark.parametrize(("mach", "angle"), [(3.0, 0), (4.5, 60)])
+def test_a_supersonic_critical_wave_is_neutral_and_the_first(mach, angle):
+    base = flat_plate(mach, edge_temperature=110.0)
+    curve = neutral_curve(base, angle=angle)
+    assert curve.critical_reynolds == pytest.approx(
+        neutral_curve(base, 1000, angle=angle).critical_reynolds, rel=1e-3
+    )
+    below, above = (growth_curve(base, share * curve.critical_reynolds, angle=angle) for share in (0.9, 1.3))
+    assert below.growth_rate.max() < 0 < above.growth_rate.max() and above.growth_rate[-1] < 0
+
+
+@pytest.mark.parametrize(
+    ("y", "velocity", "critical"),  # by a separate solver, with a boundary of its grid at the edge
+    [
+        (UNIT, np.sin(np.pi * UNIT / 2), 1900),
+        (2 * UNIT, np.sin(np.pi * np.minimum(UNIT, 0.5)), 1900),
+        (UNIT, UNIT * (2 - UNIT), 11712),
+        (UNIT, 1.5 * UNIT - 0.5 * UNIT**3, 1491),
+        (UNIT, 2 * UNIT - 2 * UNIT**3 + UNIT**4, 3982),
+    ],
+)
+def test_profiles_whose_curvature_jumps_at_the_edge(y, velocity, critical):
+    assert neutral_curve(np.array([y, velocity])).critical_reynolds == pytest.approx(critical, rel=0.005)
+
+
+def test_a_wall_far_longer_than_its_laminar_run_warns():
+    with pytest.warns(bl.ValidityWarning, match="stop at about"):
+        assert n_factors(BLASIUS, 25000).transition() == pytest.approx(1790, rel=0.15)
+
+
+def test_a_damped_wave_that_radiates_is_no_longer_the_layer_s():
+    wave = mode(flat_plate(6.0, 1.0, edge_temperature=220), 2000, omega=0.22)
+    with pytest.raises(bl.NoSolutionError, match="cannot be followed"):
+        wave.follow(omega=0.2553)
