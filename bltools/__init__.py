@@ -7,6 +7,9 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from . import flow, laminar, stability, turbulent
+from ._applied.aerofoil import Aerofoil, Polar, aerofoil
+from ._applied.nose_cone import NoseCone, nose_cone
+from ._applied.rocket_nozzle import NozzleHeating, RocketNozzle, rocket_nozzle
 from ._applied.solve import MethodComparison, solve, solve_all
 from ._applied.transition import TransitionalLayer
 from .errors import InputError, NoSolutionError, ValidityWarning
@@ -21,24 +24,32 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "AIR",
+    "Aerofoil",
     "Edge",
     "Gas",
     "InputError",
     "Layer",
     "MethodComparison",
     "NoSolutionError",
+    "NoseCone",
+    "NozzleHeating",
+    "Polar",
     "PowerLaw",
     "Result",
+    "RocketNozzle",
     "Sutherland",
     "TransitionalLayer",
     "ValidityWarning",
+    "aerofoil",
     "exercises",
     "explore",
     "flow",
     "laminar",
+    "nose_cone",
     "published",
     "read_edge",
     "read_table",
+    "rocket_nozzle",
     "solve",
     "solve_all",
     "stability",

@@ -32,10 +32,12 @@ def one_of_each():
         bl.laminar.flat_plate([2, 3]).dimensional(0.1, pressure=1e4)
         blasius = bl.laminar.similar(0.0)
         bl.stability.growth_curve(blasius, 600), bl.stability.n_factors(blasius, 600)
+        bl.aerofoil("0012", [2.0], 3e6), bl.rocket_nozzle(chamber_pressure=7e6, methods="bartz")
+        bl.nose_cone("cone", ([0, 5], 500, 1000), length=0.5, diameter=0.1, steps=10)
     return found
 
 
-BASES = ("Layer", "PlateCoefficients", "HotProfiles")
+BASES = ("Layer", "PlateCoefficients", "HotProfiles", "SectionForces")
 KINDS = [kind for kind in kinds_of(bl.Result) if kind.__name__ not in BASES]
 
 

@@ -1,19 +1,14 @@
 """One call for any body: a chosen method with transition, or every method side by side."""
 
-import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields
-from html import escape
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import laminar
 from .._core.checks import flag, one_of
-from .._core.csv_writer import csv_text, heading
-from .._core.fields import conditions, quantities
-from .._core.saving import saved_or_text
+from .._core.fields import conditions
 from .._core.slips import SlipWarning, without_slips
 from .._core.validity import warn
 from ..errors import InputError, NoSolutionError
@@ -21,6 +16,7 @@ from ..flow._edge import Edge, checked_edge
 from ..layer import Layer
 from ..layer._onset import checked_critical_n, placed, predicted, warn_if_left_laminar
 from ..turbulent import kutateladze_leontev, march
+from .side_by_side import SideBySide
 from .transition import with_transition
 
 if TYPE_CHECKING:
@@ -140,7 +136,7 @@ def solve(
     return layer
 
 
-class MethodComparison(Mapping[str, Layer]):
+class MethodComparison(SideBySide[Layer]):
     """Layers by method name, as ``solve_all`` returns them.
 
     Parameters
@@ -151,90 +147,30 @@ class MethodComparison(Mapping[str, Layer]):
         For each other method, why it did not.
     """
 
-    skipped: dict[str, str]
-
     def __init__(self, layers: Mapping[str, Layer], skipped: Mapping[str, str]) -> None:
-        self._layers, self.skipped = dict(layers), dict(skipped)
+        super().__init__(layers, skipped)
 
-    def __getitem__(self, method: str) -> Layer:
-        return self._layers[method]
+    def _columns(self) -> list[str]:
+        return [field.name for field in fields(Layer) if "separation" not in field.name]
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._layers)
-
-    def __len__(self) -> int:
-        return len(self._layers)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The methods' stations one after another, ready for ``pandas.DataFrame``.
-
-        Returns
-        -------
-        dict of arrays
-            The fields of a Layer, and a ``method`` column.
-        """
-        tables = [layer.to_dict() for layer in self.values()]
-        shared = [
-            field.name
-            for field in fields(Layer)
-            if field.name in tables[0] and "separation" not in field.name
-        ]
-        methods = np.repeat(list(self), [len(layer.x) for layer in self.values()])
-        return {"method": methods} | {
-            name: np.concatenate([table[name] for table in tables]) for name in shared
-        }
-
-    def to_csv(self, path: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> str | None:
-        """Save ``to_dict`` with its units and conditions.
-
-        Parameters
-        ----------
-        path : path, optional
-            The file to write. Without one, the text is returned.
-        overwrite : bool
-            Whether a file that exists may be replaced.
-
-        Returns
-        -------
-        str or None
-            The text, if there is no path.
-        """
-        first = next(iter(self.values()))
-        units = {one.name: one.unit for one in quantities(first)}
-        single: dict[str, Any] = {"result": "MethodComparison"} | conditions(first)
+    def _conditions(self) -> dict[str, Any]:
+        single = conditions(next(iter(self.values())))
         for name, layer in self.items():
             for event in ("separation", "transition"):
                 where = getattr(layer, event, None)
                 single[f"{event} of {name} [m]"] = "none" if where is None else where
                 if (share := getattr(layer, f"{event}_x_over_c", None)) is not None:
                     single[f"{event}_x_over_c of {name}"] = share
-        text = csv_text(
-            single, {heading(name, units.get(name, "")): v.tolist() for name, v in self.to_dict().items()}
-        )
-        return saved_or_text(text, path, overwrite)
+        return single
 
-    def _summary(self) -> list[list[str]]:
+    def _headlines(self) -> dict[str, tuple[str, float]]:
         edge = next(iter(self.values())).edge
         per_span = "/m" * (edge.radius is None)
         columns = {"transition": "transition [m]", "separation": "separation [m]"}
         if edge.x_over_c is not None:
             columns |= {"transition_x_over_c": "transition x/c", "separation_x_over_c": "separation x/c"}
         columns |= {"drag": f"drag [N{per_span}]", "heat_load": f"heat load [W{per_span}]"}
-        rows = [["method", *columns.values()]]
-        for name, layer in self.items():
-            values = (getattr(layer, column, None) for column in columns)
-            rows.append([name, *("none" if value is None else f"{value + 0.0:.4g}" for value in values)])
-        return rows
-
-    def __repr__(self) -> str:
-        lines = [f"{name:20}" + "".join(f"{cell:>17}" for cell in cells) for name, *cells in self._summary()]
-        return "\n".join(lines + [f"{name}: {reason}" for name, reason in self.skipped.items()])
-
-    def _repr_html_(self) -> str:
-        header, *rows = self._summary()
-        body = "".join("<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>" for row in rows)
-        reasons = "".join(f"<br>Left out: {escape(reason)}." for reason in self.skipped.values())
-        return f"<table><tr>{''.join(f'<th>{cell}</th>' for cell in header)}</tr>{body}</table><small>{reasons}</small>"
+        return {field: (title, 1) for field, title in columns.items()}
 
     def plot(self) -> "Figure":
         """Draw the first method's layer on its body, and every method's curves.

@@ -99,12 +99,17 @@ def _marched_through(
 
 
 def with_transition(
-    laminar: Layer, wall_temperature: ArrayLike | None, s: float | None, reattach: bool, is_marched: bool
+    laminar: Layer,
+    wall_temperature: ArrayLike | None,
+    s: float | None,
+    reattach: bool,
+    is_marched: bool,
+    is_sudden: bool = False,
 ) -> TransitionalLayer:
     """Join the two methods at distance ``s`` from the start, if the laminar layer gets that far."""
     edge, fine = laminar.edge, {name: fine_solution(laminar)[name] for name in _SHARED}
     separation = None if laminar.separation is None else laminar.separation - edge.x[0]
-    is_gradual = is_marched and laminar.method == "march"
+    is_gradual = is_marched and laminar.method == "march" and not is_sudden
     if separation is not None and (s is None or s > separation):
         is_gradual = False
         s = separation if reattach else None

@@ -90,3 +90,8 @@ WAVE_FREQUENCY = (
     Slip(5, _ANY, f"looks like Hz or 1e6 F; {_ON_VISCOUS_LENGTH}"),
     Slip(0, 5e-4, "looks like F = omega/R; it is taken as omega"),
 )
+ANGLE_OF_ATTACK = Slip(0.03, 0.35, _IN_DEGREES)
+THROAT, NOSE_LENGTH, THICKNESS = (Slip(size, _ANY, _IN_METRES) for size in (0.99, 9.9, 0.09))
+COOLANT_KELVIN = Slip(0, 14, _IN_KELVIN)  # liquid hydrogen is at 20 K
+COEFFICIENT = Slip(0, 300, "looks like kW/(m² K); it is taken in W/(m² K)")
+DENSITY = Slip(0, 25, "looks like g/cm³; it is taken in kg/m³")

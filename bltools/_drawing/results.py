@@ -8,6 +8,9 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from .._applied.aerofoil import Aerofoil, Polar
+from .._applied.nose_cone import NoseCone
+from .._applied.rocket_nozzle import RocketNozzle
 from ..errors import InputError
 from ..flow import Edge
 from ..flow._more_stations import filled_in_edge
@@ -23,6 +26,8 @@ from .layer_field import plate_field
 from .marks import composition, level
 from .pictures import SPEED, TEMPERATURE, body_picture, over_a_wall, thickness_mark
 from .plot import Curve, Panel, Plot
+from .rocket import TIME, along_the_nozzle, history_panel, nose_picture, nozzle_picture
+from .wing import along_the_chord, polar_panels, pressure_panel, wing_picture
 
 _X = "x along the wall [m]"
 _HEIGHT = "height  (y/x) √Re"
@@ -171,6 +176,40 @@ def layers_figure(layers: Mapping[str, Layer]) -> Figure:
         for label, (name, scale) in columns.items()
     ]
     return figure_of(Plot([*panels, body_picture(first.edge, first, caption=f"By {first.method}.")]))
+
+
+def aerofoil_figure(wing: Aerofoil) -> Figure:
+    def friction(layer: Layer) -> Any:
+        return 1e3 * layer.cf
+
+    panels = [wing_picture(wing), pressure_panel(wing)]
+    if wing.upper is not None:
+        panels += [
+            along_the_chord(wing, "friction  1000 cf", friction),
+            along_the_chord(wing, "1000 θ/c", partial(_scaled, "theta", 1e3)),
+        ]
+    return figure_of(Plot(panels))
+
+
+def polar_figure(polar: Polar) -> Figure:
+    return figure_of(Plot(polar_panels(polar)))
+
+
+def nozzle_figure(nozzle: RocketNozzle) -> Figure:
+    panels = [nozzle_picture(nozzle), along_the_nozzle(nozzle, "heat_flux", 1e-6, "heat flux [MW/m²]")]
+    if any(np.ptp(one.wall_temperature) for one in nozzle.values()):
+        panels.append(along_the_nozzle(nozzle, "wall_temperature", 1, "gas side of the wall [K]"))
+    return figure_of(Plot(panels))
+
+
+def nose_cone_figure(nose: NoseCone) -> Figure:
+    flown = {"Mach number": nose.mach, "altitude [km]": nose.altitude / 1e3}
+    panels = [
+        Panel(TIME, label, [Curve(nose.time, values, colour=7, line="solid")])
+        for label, values in flown.items()
+    ]
+    hottest = int(np.argmax(nose.temperature.max(axis=1)))
+    return figure_of(Plot([nose_picture(nose, hottest), *panels, history_panel(nose)]))
 
 
 def table_figure(comparison: Comparison) -> Figure:

@@ -32,6 +32,9 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     if arguments[:1] == ["lab"]:
         ours, jupyter = _lab.split_arguments(arguments[1:])
         arguments = ["lab", *ours]
+    if "--alpha" in arguments[:-1]:  # argparse would take -4:8:2 for an option
+        i = arguments.index("--alpha")
+        arguments[i : i + 2] = [f"--alpha={arguments[i + 1]}"]
     return _parser().parse_args(arguments, argparse.Namespace(jupyter=jupyter))
 
 

@@ -1,13 +1,17 @@
 """``bltools solve``: from a body's file to its layer as CSV."""
 
 import argparse
+import io
 import sys
 from typing import Any
 
 from .._applied.solve import METHODS, TURBULENT_PARTS, solve, solve_all
 from .._core.validity import collected
+from ..errors import InputError
 from ..flow import read_edge
+from ..flow._files.rows import MAX_BYTES
 from ..gas import Gas
+from ._section import angles, is_section, solve_section
 from ._shell import add_output, as_options, tell, typed_text, write_output
 
 
@@ -73,6 +77,9 @@ def _number_or_word(text: str) -> float | str:
 
 def _run(options: argparse.Namespace) -> int:
     given = {name: value for name, value in vars(options).items() if value is not None}
+    source: Any = io.BytesIO(sys.stdin.buffer.read(MAX_BYTES + 1)) if options.file == "-" else options.file
+    if options.file == "-":
+        source.name = "<stdin>"
     reading = {name: given[name] for name in _READ_OPTIONS if name in given}
     wall = None if options.insulated else given.get("wall_temperature", "from edge")
     settings = {
@@ -84,7 +91,15 @@ def _run(options: argparse.Namespace) -> int:
     with collected() as heard:
         if properties := {name: given[name] for name in _GAS_OPTIONS if name in given}:
             reading["gas"] = Gas(**properties)
-        edge = read_edge(sys.stdin.buffer if options.file == "-" else options.file, **reading)
+        try:
+            edge = read_edge(source, **reading)
+        except InputError:
+            if not is_section(source):
+                raise
+            heard.clear()
+            return solve_section(source, options, heard)
+        if options.alpha is not None:
+            raise InputError("--alpha is for an aerofoil's coordinates, and this file already has its flow")
         is_all = options.method == "all"
         result = (
             solve_all(edge, wall, **settings)
@@ -104,7 +119,9 @@ def _run(options: argparse.Namespace) -> int:
 def add_command(commands: Any) -> None:
     parser = commands.add_parser("solve", help="solve the layer on a body from a file, and write CSV")
     parser.add_argument(
-        "file", metavar="FILE", help="a table or a flow solver's output, or - for standard input"
+        "file",
+        metavar="FILE",
+        help="a table, a flow solver's output, an aerofoil's coordinates or NACA number, or - for standard input",
     )
     parser.add_argument("--method", default="march", choices=(*METHODS, "all"), help="default: %(default)s")
     parser.add_argument(
@@ -115,6 +132,12 @@ def add_command(commands: Any) -> None:
     )
     parser.add_argument(
         "--critical-n", type=float, default=9.0, metavar="N", help="for envelope; default: %(default)g"
+    )
+    parser.add_argument(
+        "--alpha",
+        type=angles,
+        metavar="DEGREES",
+        help="for coordinates: 2, or 0,2,4, or first:last:step; default: 0",
     )
     parser.add_argument("--reattach", action="store_true", help="turn turbulent at laminar separation")
     parser.add_argument(

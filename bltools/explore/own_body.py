@@ -250,9 +250,7 @@ _PREDICTED = {"Michel's criterion": "michel", "envelope method, N = 9": "envelop
     mach=Slider("Free-stream Mach", 0.01, 10, 0.2, step=0.01, log=True),
     transition=Choice("Transition", (*_PREDICTED, *_PLACED, "none")),
     place=Slider("Transition at", 0, 100, 30, step=0.5, unit="%", when={"transition": _PLACED}),
-    turbulent=Choice(
-        "Turbulent part by", (_BOOK, "marching"), when={"transition": (*_PREDICTED, *_PLACED)}
-    ),
+    turbulent=Choice("Turbulent part by", (_BOOK, "marching"), when={"transition": (*_PREDICTED, *_PLACED)}),
     columns=Text("File's columns"),
     options=Text("File options"),
     surface=Choice("Aerofoil surface", ("upper", "lower"), when=_FILE),
@@ -265,9 +263,7 @@ _PREDICTED = {"Michel's criterion": "michel", "envelope method, N = 9": "envelop
     wall_temperature=Slider(
         "Wall temperature", 50, 2000, 300, step=5, unit="K", when={"wall": "fixed temperature"}
     ),
-    reattach=Toggle(
-        "Reattach after laminar separation", when={"transition": (*_PREDICTED, *_PLACED)}
-    ),
+    reattach=Toggle("Reattach after laminar separation", when={"transition": (*_PREDICTED, *_PLACED)}),
     quantity=Choice("Third panel", tuple(_QUANTITIES)),
 )
 def body(
@@ -286,9 +282,7 @@ def body(
     shape = _Body(**described)
     edge = _remember(shape, shape.edge)
     length = edge.x[-1] - edge.x[0]
-    where = {"none": None, **_PREDICTED}.get(
-        transition, float(edge.x[0] + length * place / 100)
-    )
+    where = {"none": None, **_PREDICTED}.get(transition, float(edge.x[0] + length * place / 100))
     if transition == "at a given x/c":
         # On a body with no chord of its own, the wall stands in for it.
         where = where if edge.x_over_c is None else distance_at(edge, place / 100)

@@ -101,21 +101,28 @@ def predicted(criterion: str, laminar: Layer, critical_n: float) -> float | None
     return where
 
 
+def chord_share_in(text: str) -> float | None:
+    """The x/c that is written as 0.3c, 30% or x/c=0.3."""
+    share = re.fullmatch(
+        r"x/c=([\d.]+)|([\d.]+)c|([\d.]+)%c?", "".join(text.lower().split()).replace(",", ".")
+    )
+    if share is None or not re.fullmatch(r"\d+\.?\d*|\.\d+", digits := share[share.lastindex or 0]):
+        return None
+    return number("transition over the chord", float(digits) / (100 if share[3] else 1), at_most=1)
+
+
 def placed(edge: Edge, transition: float | str) -> float | str:
     """The x in m, or one of ``CRITERIA``."""
     if isinstance(transition, str):
         text = "".join(transition.lower().split())
         if text in CRITERIA:
             return text
-        share = re.fullmatch(r"x/c=([\d.]+)|([\d.]+)c|([\d.]+)%c?", text.replace(",", "."))
-        if share is None or not re.fullmatch(r"\d+\.?\d*|\.\d+", digits := share[share.lastindex or 0]):
+        if (share := chord_share_in(text)) is None:
             raise InputError(
                 f"transition is {transition!r}; it must be a distance in m, 'michel', 'envelope', or a share "
                 "of the chord such as '0.3c'"
             )
-        return distance_at(
-            edge, number("transition over the chord", float(digits) / (100 if share[3] else 1), at_most=1)
-        )
+        return distance_at(edge, share)
     place = number("transition", transition, at_least=edge.x[0])
     if place > edge.x[0] + 2 * np.ptp(edge.x):
         _warn_of_distant_transition(edge, place)

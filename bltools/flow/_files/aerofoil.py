@@ -96,17 +96,15 @@ def is_interleaved(speed: Array) -> bool:
     return bool(len(speed) >= 10 and reversals >= max(5, 0.25 * len(speed)) and zigzag)
 
 
+def naca_half_thickness(x: Array, thickness: float) -> Array:
+    return 5 * thickness * (0.2969 * np.sqrt(x) + np.polyval([-0.1015, 0.2843, -0.3516, -0.126, 0], x))
+
+
 def assumed_heights(x: Array, thickness: float) -> Array:
     """Heights of a symmetric NACA four-digit section, for ordered points that came without any."""
     front = min(x.min(), 0.0) if x.min() < 0.02 * np.ptp(x) else x.min()
     chord = x.max() - front
-    share = (x - front) / chord
-    half = (
-        5
-        * thickness
-        * chord
-        * (0.2969 * np.sqrt(share) + np.polyval([-0.1015, 0.2843, -0.3516, -0.126, 0], share))
-    )
+    half = chord * naca_half_thickness((x - front) / chord, thickness)
     return np.where(np.arange(len(x)) <= np.argmin(x), half, -half)
 
 

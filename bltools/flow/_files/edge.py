@@ -43,8 +43,8 @@ def _refuse_without_a_flow(columns: Columns) -> None:
         columns.names.keys() == {"x", "y"} or aerofoil.surface_order(*values) is not None
     ):
         raise InputError(
-            "holds geometry only. An aerofoil needs a pressure or velocity too, such as from XFOIL's CPWR or DUMP; "
-            "for a nozzle's contour, give columns=['x', 'r']"
+            "holds geometry only. An edge needs a pressure or velocity too, such as from XFOIL's CPWR or DUMP; "
+            "bl.aerofoil finds those for an aerofoil. For a nozzle's contour, give columns=['x', 'r']"
         )
     raise InputError(
         f"has columns {', '.join(columns.table)}; it needs s or x, with one of u, M, p or Cp, or with r for a "

@@ -91,7 +91,7 @@ def values(column: Column, mark: str, allow_infinite: bool = False) -> Array:
     result = np.empty(len(column.cells))
     for index, cell in enumerate(column.cells):
         text = cell.translate(_ORDINARY)
-        if allow_infinite and cell in ("inf", "-inf"):
+        if allow_infinite and cell in ("inf", "-inf", "nan"):
             result[index] = float(cell)
         elif not cell:
             raise column.error(index, "the cell is empty; fill it in or delete the row")

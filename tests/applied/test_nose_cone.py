@@ -1,0 +1,237 @@
+"""The nose cone against closed forms, the full equations and its own balance of energy."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.constants import Stefan_Boltzmann
+
+import bltools as bl
+
+SIZE = {"length": 0.5, "diameter": 0.1}
+FLIGHT = [0, 5, 30], [0, 1000, 300], [0, 2500, 18000]
+
+
+def at_once(mach, half_angle, **given):
+    """The first instant of a flight at 15 km, with the skin at 250 K."""
+    flight = bl.flow.flight(15e3, 295.07 * mach)
+    size = {"length": 1.0, "diameter": 2 * np.tan(np.radians(half_angle))}
+    return flight, bl.nose_cone(
+        "cone", ([0, 1e-6], flight.speed, 15e3), initial_temperature=250, steps=10, **size, **given
+    )
+
+
+def test_at_rest_it_cools_by_radiation_alone():
+    nose = bl.nose_cone(
+        "cone", ([0, 900], 0, 0), initial_temperature=900, material="steel", thickness=1e-3, **SIZE
+    )
+    ratio = nose.temperature[:, 20] / 288.15
+    primitive = np.arctanh(1 / ratio) + np.arctan(ratio)
+    assert (primitive - primitive[0]) * 7900 * 500 * 1e-3 / (
+        2 * 0.8 * Stefan_Boltzmann * 288.15**3
+    ) == pytest.approx(nose.time, rel=1e-3)
+
+
+def test_a_small_difference_dies_exponentially_at_the_exact_cone_s_rate():
+    flight = bl.flow.flight(20e3, 900.0)
+    edge = bl.flow.bodies.cone(flight.mach, 10.0, temperature=flight.temperature, pressure=flight.pressure)
+    plate = bl.laminar.flat_plate(edge.mach[-1], edge_temperature=edge.temperature[-1])
+    given = {
+        "length": 1,
+        "diameter": 2 * np.tan(np.radians(10)),
+        "emissivity": 0,
+        "transition_reynolds": None,
+    }
+    recovery = plate.adiabatic_wall_ratio * edge.temperature[-1]
+    nose = bl.nose_cone("cone", ([0, 300], 900, 20e3), initial_temperature=recovery - 10, **given)
+    loads = plate.dimensional(0.5 / np.cos(np.radians(10)), edge.pressure[-1])
+    h = (
+        3**0.5
+        * plate.stanton_sqrt_re
+        / loads.reynolds**0.5
+        * edge.density[-1]
+        * edge.velocity[-1]
+        * bl.AIR.cp
+    )
+    left = nose.recovery_temperature[0, 40] - nose.temperature_at(0.5)
+    assert nose.recovery_temperature[0, 40] == pytest.approx(recovery, rel=5e-3)  # its recovery factor is √Pr
+    assert np.log(left[0] / left) == pytest.approx(h * nose.time / (2700 * 900 * 0.002), rel=0.03)
+
+
+@pytest.mark.parametrize(("mach", "half_angle"), [(1.3, 10), (2, 5), (2, 25), (4, 10), (7, 5), (7, 25)])
+def test_a_cone_against_taylor_and_maccoll_and_both_marches(mach, half_angle):
+    for transition, march, tolerance in ((None, bl.laminar.march, 0.015), (0, bl.turbulent.march, 0.08)):
+        flight, nose = at_once(mach, half_angle, transition_reynolds=transition)
+        cosine = np.cos(np.radians(half_angle))
+        edge = bl.flow.bodies.cone(
+            flight.mach, half_angle, 1 / cosine, temperature=flight.temperature, pressure=flight.pressure
+        )
+        layer = march(edge, 250.0)
+        assert nose.pressure[0] == pytest.approx(edge.pressure[-1], rel=0.03)
+        assert np.interp([0.2, 0.9], nose.axial, nose.heat_flux[0]) == pytest.approx(
+            np.interp([0.2, 0.9], cosine * layer.x, layer.heat_flux), rel=tolerance
+        )
+
+
+@pytest.mark.parametrize("mach", [2, 4, 7])
+def test_a_blunt_tip_against_the_exact_stagnation_point(mach):
+    flight, nose = at_once(mach, 10, nose_radius=0.02)
+    assert nose.heat_flux[0, 0] == pytest.approx(
+        bl.laminar.nose_heating(flight, 0.02, 250).heat_flux, rel=0.02
+    )
+    assert nose.axial[-1] == pytest.approx(1 - 0.02 * (1 / np.sin(np.radians(10)) - 1), rel=1e-4)
+
+
+@given(
+    st.sampled_from(["cone", "ogive", "von_karman"]),
+    st.sampled_from([0, 1e-4, 0.003, 0.045]),
+    st.floats(50, 2500),
+    st.floats(-4, -2),
+    st.floats(1e3, 2e5),
+)
+def test_energy_balances_and_the_skin_stays_within_what_drives_it(shape, tip, speed, log_thickness, apogee):
+    flight = [0, 4, 60, 120], [0, speed, 0, speed / 2], [0, 2 * speed, apogee, 0]
+    nose = bl.nose_cone(
+        shape, flight, nose_radius=tip, thickness=10**log_thickness, material="steel", steps=150, **SIZE
+    )
+    net, scale = nose.heat_flux - nose.radiated_flux, np.abs(nose.heat_flux) + np.abs(nose.radiated_flux)
+    stored = nose.heat_capacity * (nose.temperature[-1] - nose.temperature[0])
+    assert (
+        np.abs(np.trapezoid(net, nose.time, axis=0) - stored) < 0.03 * np.trapezoid(scale, nose.time, axis=0)
+    ).all()
+    assert (
+        150
+        < nose.temperature.min()
+        <= nose.peak_temperature
+        <= 1.01 * max(nose.recovery_temperature.max(), 289)
+    )
+
+
+def test_the_default_steps_are_enough_even_before_a_long_descent():
+    flight = [0, 3, 20, 40, 900], [0, 700, 150, 8, 8], [0, 1000, 7000, 8000, 1000]
+    usual, fine = (
+        bl.nose_cone("ogive", flight, steps=steps, **SIZE).peak_temperature - 288.15 for steps in (300, 2000)
+    )
+    assert usual == pytest.approx(fine, rel=1e-3)
+
+
+def test_transition_lies_between_laminar_and_turbulent():
+    laminar, usual, turbulent = (
+        bl.nose_cone("ogive", FLIGHT, transition_reynolds=one, **SIZE).temperature_at(0.05).max()
+        for one in (None, 1e6, 0)
+    )
+    assert laminar < usual < turbulent
+
+
+@pytest.mark.parametrize(
+    ("shape", "radius"),
+    [("cone", lambda x: x / 10), ("ogive", lambda x: np.sqrt(2525**2 - (500 - x) ** 2) - 2475)],
+)
+@pytest.mark.parametrize("points", [6, 51])
+def test_a_few_rounded_points_are_the_same_nose(shape, radius, points):
+    x = np.linspace(0, 500, points)
+    file = "x (mm),r (mm)\n" + "".join(f"{a:.0f},{r:.1f}\n" for a, r in zip(x, radius(x), strict=True))
+    read, made = (
+        nose.temperature_at(0.25).max() - 288
+        for nose in (bl.nose_cone(file.encode(), FLIGHT), bl.nose_cone(shape, FLIGHT, **SIZE))
+    )
+    assert read == pytest.approx(made, rel=0.02)
+
+
+def test_a_round_tip_in_a_file_has_its_stagnation_point():
+    flight, x = bl.flow.flight(15e3, 1200.0), np.linspace(0, 0.1, 11)
+    ellipse = x, 0.05 * np.sqrt(1 - (1 - x / 0.1) ** 2)
+    nose = bl.nose_cone(ellipse, ([0, 1e-6], 1200, 15e3), initial_temperature=250, steps=10)
+    assert nose.heat_flux[0, 0] == pytest.approx(
+        bl.laminar.nose_heating(flight, 0.025, 250).heat_flux, rel=0.03
+    )
+
+
+def export(separator=",", units=("m", "m/s"), scales=(1, 1), extra=""):
+    """In the form of OpenRocket's export, with an event's repeated row and a last row that is not finished."""
+    names = [
+        "Time (s)",
+        f"Altitude ({units[0]})",
+        f"Vertical velocity ({units[1]})",
+        f"Total velocity ({units[1]})",
+        "Mach number (\u200b)",
+    ]
+    rows = [
+        [t, h * scales[0], 0.9 * v * scales[1], v * scales[1], "NaN"] for t, v, h in zip(*FLIGHT, strict=True)
+    ]
+    lines = [
+        separator.join(map(str, row + [extra] * bool(extra)))
+        for row in (rows[0], rows[1], rows[1], rows[2], [31, "NaN", 0, "NaN", 0])
+    ]
+    lines.insert(2, "# Event BURNOUT occurred at t=5 seconds")
+    heading = separator.join(names + ["Air pressure (mbar)"] * bool(extra))
+    return "\r\n".join(
+        [
+            "# Simulation 1 (Up to date)",
+            "# 5 data points written for 5 variables.",
+            "#",
+            f"# {heading}",
+            *lines,
+        ]
+    ).encode()
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        export(),
+        export(";"),
+        export("\t"),
+        export(" "),
+        export(units=("ft", "mph"), scales=(1 / 0.3048, 1 / 0.44704)),
+        b"t;Speed [km/h];Altitude [km]\n0;0;0\n5;3600;2,5\n30;1080;18\n",
+        b"time,altitude,speed\nms,m,m/s\n0,0,0\n5000,2500,1000\n30000,18000,300\n",
+    ],
+)
+def test_a_file_is_the_same_flight(file):
+    read, given = (bl.nose_cone("cone", one, steps=40, **SIZE) for one in (file, FLIGHT))
+    assert read.peak_temperature == pytest.approx(given.peak_temperature, rel=1e-4)
+
+
+def test_the_launch_site_and_the_mach_number_are_understood():
+    assert bl.nose_cone("cone", export(extra="845.6"), **SIZE).altitude[0] == pytest.approx(1500, abs=2)
+    assert bl.nose_cone("cone", export(extra="845.6"), launch_altitude=10, **SIZE).altitude[0] == 10
+    nose = bl.nose_cone("cone", b"t,Mach,altitude\n0,2,15000\n9,2,15000\n", **SIZE)
+    assert nose.mach == pytest.approx(2) and nose.plot().axes
+
+
+@pytest.mark.parametrize(
+    ("flight", "given", "words"),
+    [
+        (FLIGHT, {"thickness": 2}, "millimetres"),
+        (FLIGHT, {"length": 500, "diameter": 100}, "millimetres"),
+        (FLIGHT, {"material": (2.7, 900)}, "g/cm"),
+        (FLIGHT, {"material": "Fiberglass"}, "surface may be"),
+        (FLIGHT, {"thickness": 3e-4}, "is weak"),
+        ((FLIGHT[0], [0, 3, 1], FLIGHT[2]), {}, "in m/s"),
+        ((FLIGHT[0], FLIGHT[1], [0, 2.5, 18]), {}, "kilometres"),
+        ((FLIGHT[0], FLIGHT[2], FLIGHT[1]), {}, "dissociates"),
+    ],
+)
+def test_warnings(flight, given, words):
+    with pytest.warns(bl.ValidityWarning) as caught:
+        bl.nose_cone("cone", flight, steps=30, **SIZE | given)
+    assert any(words in str(one.message) for one in caught)
+
+
+@pytest.mark.parametrize(
+    ("shape", "flight", "given", "words"),
+    [
+        ("cone", FLIGHT, {}, "length and its diameter"),
+        ("cone", FLIGHT, SIZE | {"nose_radius": 5}, "below the base's radius"),
+        ("cone", FLIGHT, SIZE | {"material": "wood"}, "aluminium"),
+        ("cone", ([0, 5, 3], 100, 0), SIZE, "falls back"),
+        ("cone", ([0, 5], [0, 1, 2], 0), SIZE, "broadcast"),
+        ("cone", b"0,0,0\n1,5,9\n", SIZE, "Time, Altitude"),
+        ("cone", b"t,v (furlongs),h\n0,0,0\n1,5,9\n", SIZE, "furlongs"),
+        (([0, 1], [0.1, 0.2]), FLIGHT, {}, "start on the axis"),
+    ],
+)
+def test_refusals(shape, flight, given, words):
+    with pytest.raises(bl.InputError, match=words):
+        bl.nose_cone(shape, flight, **given)
