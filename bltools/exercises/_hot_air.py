@@ -39,7 +39,8 @@ def _constant(kelvin: float) -> float:
 
 @calculation(
     "Splitting oxygen",
-    "Pure oxygen is in equilibrium at @kelvin K and @pressure kPa. What fraction of its molecules has split?",
+    "Pure oxygen is in equilibrium at @kelvin K and @pressure kPa. By eq. 4, what fraction of its "
+    "molecules has split?",
     hint="Find $K_p$ from eq. 4. Then use eq. 5 with $X=1$, and the pressure in pascals.",
     gas="",
     kelvin=(2900, 3300, 20),

@@ -260,7 +260,7 @@ def plate(mach: float, wall_temperature: float, pressure: float) -> Plot:
     return Plot(
         [
             panel("temperature [K]", temperatures, ylim=(0, 6000)),
-            panel("enthalpy [MJ/kg]", enthalpies, ylim=(0, 7)),
+            panel("enthalpy [MJ/kg]", enthalpies, ylim=(0, 8)),
             panel("mole fraction, in equilibrium", species, ylim=(0, 0.3)),
         ],
         {f"q at 1 m, {name} [kW/m²]": one.dimensional(1.0).heat_flux / 1e3 for name, one in layers.items()}

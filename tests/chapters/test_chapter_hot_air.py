@@ -78,7 +78,10 @@ def test_the_properties():
         gas = air(np.linspace(200, 8000, 300), pressure)
         assert 0.55 < gas.prandtl.min() < gas.prandtl.max() < 0.9
         assert gas.no.max() < 0.1
+        assert 0.645 < bl.AIR.viscosity(5000) / air(5000, pressure).viscosity < 0.705
     assert air(12000, 100).prandtl < 0.2
+    assert air(10000, 100).prandtl < 0.35 and air(10000, 100).viscosity < air(8000, 100).viscosity
+    assert air(8000, model=MODELS[1]).specific_heat > 4.5 * R
     assert bl.AIR.viscosity(5000) / air(5000, 1e5).viscosity == approx(0.7, abs=0.02)
 
 
@@ -131,6 +134,31 @@ def test_the_plate():
     assert peaks["Crocco, Pr = 1"] / peaks["perfect"] > 1.2
 
 
+def test_a_hot_wall_keeps_atoms_beside_it():
+    thin, dense = (plate(wall=2500.0, pressure=pressure) for pressure in (100.0, 4000.0))
+    assert thin.air.o[0] > dense.air.o[0] > 0.02 and thin.wall_enthalpy > dense.wall_enthalpy
+    perfect, whole, real = (flux(3017.0, 2500.0, model, 100.0) for model in MODELS)
+    assert real < 0 < min(perfect, whole)
+    for panel in EXPLORE.plate.plot(wall_temperature=2500, pressure=0.1).panels:
+        assert max(curve.y.max() for curve in panel.curves) < panel.ylim[1]
+
+
+def test_the_shock_follows_the_atmosphere_only_when_slow():
+    rows = [
+        curves(EXPLORE.shock.plot(altitude=height), 0)["equilibrium"].y for height in (30, 40, 50, 60, 70)
+    ]
+    change = np.diff(rows, axis=0)
+    assert np.all(change[:, 1:] < 0)
+    assert list(np.sign(change[:, 0])) == [1, 1, -1, -1]  # the atmosphere is warmest near 50 km
+
+
+@pytest.mark.parametrize("altitude", [30, 50, 70])
+def test_the_density_ratio_pauses_between_the_reactions(altitude):
+    curve = curves(EXPLORE.shock.plot(altitude=altitude), 1)["equilibrium"]
+    rises = np.diff(curve.y[curve.x <= 7])
+    assert 3.5 <= curve.x[rises.argmin()] <= 4 and rises.min() < rises.max() / 4
+
+
 def test_the_plate_by_hand():
     table = air([226.5, 1000, 2500, 2750], 1197)
     (edge, wall), rise = table.enthalpy[:2], 0.72**0.5 * 6034**2 / 2
@@ -153,6 +181,11 @@ def test_the_nose_by_hand():
         rounds_to((shown[f"q, {name} [kW/m²]"] / 1e3, text))
     rounds_to((1e3 * shown["q, perfect [kW/m²]"] / nose.heat_flux, "0.87"))
     rounds_to((curves(EXPLORE.nose.plot(), 1)["perfect"].x.max() / 1e3, "21"))
+    behind = EXPLORE.shock.plot(speed=6500).readout
+    ratio = behind["in equilibrium, ρ2/ρ1"]
+    rounds_to((behind["p2 [kPa]"], "12.25"), (ratio, "15.3"), (3.1e-4 * 6500**2 / 2e3 / ratio, "0.43"))
+    assert gas.o.max() > 1.15 * gas.o[-1] and gas.o[0] < 1e-6
+    assert np.diff(bl.laminar.hot_nose(3000, 0.3, 300, altitude=60e3).air.o).min() > -1e-6
     assert gas.o[-1] + gas.n[-1] > 0.5 and gas.n2[0] + gas.o2[0] > 0.99
     assert np.argmax(gas.o > gas.o[-1] / 2) < np.argmax(gas.n > gas.n[-1] / 2)
     assert bl.laminar.hot_nose(3000, 0.3, 300, altitude=60e3).air.n.max() < 1e-3
