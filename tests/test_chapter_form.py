@@ -7,9 +7,7 @@ import pytest
 import bltools as bl
 from bltools.cli._site import _markdown
 from bltools.exercises._marking.concept import Concept
-from tests.test_notebooks import NOTEBOOKS
-
-CHAPTERS = {f"{number:02d}_{name}.ipynb": name for number, name in enumerate(bl.exercises.CHAPTERS, start=1)}
+from tests.test_notebooks import NOTEBOOKS, WITH_EXERCISES
 
 
 def prose(name):
@@ -37,9 +35,9 @@ def test_fold_outs_close_in_their_cell_and_all_the_mathematics_is_typeset(name):
         assert not re.search(r"\$|\\[a-zA-Z]+|\*\*\w", page), text
 
 
-@pytest.mark.parametrize("name", CHAPTERS)
+@pytest.mark.parametrize("name", WITH_EXERCISES)
 def test_a_chapter_has_its_parts(name):
-    text, sheet = "\n".join(prose(name)), bl.exercises.Sheet(CHAPTERS[name])
+    text, sheet = "\n".join(prose(name)), bl.exercises.Sheet(WITH_EXERCISES[name])
     assert re.search(r"^#+ .*by hand", text, re.MULTILINE) and "## The chapter's formulas" in text
     assert sum(isinstance(exercise, Concept) for exercise in sheet.values()) >= 3
     assert any("explorer" in exercise.question for exercise in sheet.values())

@@ -9,6 +9,7 @@ import bltools as bl
 from bltools.cli._course import chapters
 
 NOTEBOOKS = {path.name: nbformat.read(path, 4) for path in chapters()}
+WITH_EXERCISES = {name: name[3:-6] for name in NOTEBOOKS if name[3:-6] in bl.exercises.CHAPTERS}
 CODE = [cell for notebook in NOTEBOOKS.values() for cell in notebook.cells if cell.cell_type == "code"]
 
 
@@ -63,8 +64,9 @@ def test_a_stored_path_would_be_seen(leak):
     assert any(map(paths_in, texts_in({"cells": [{"outputs": [{"data": {"text/plain": leak}}]}]})))
 
 
-@pytest.mark.parametrize(("number", "chapter"), list(enumerate(bl.exercises.CHAPTERS, start=1)))
-def test_every_exercise_is_in_its_chapter(number, chapter):
-    sources = "\n".join(cell.source for cell in NOTEBOOKS[f"{number:02d}_{chapter}.ipynb"].cells)
+@pytest.mark.parametrize("chapter", bl.exercises.CHAPTERS)
+def test_every_exercise_is_in_its_chapter(chapter):
+    (name,) = (name for name, one in WITH_EXERCISES.items() if one == chapter)
+    sources = "\n".join(cell.source for cell in NOTEBOOKS[name].cells)
     assert f'Sheet("{chapter}"' in sources
     assert all(f"sheet[{exercise}].check(" in sources for exercise in bl.exercises.Sheet(chapter))

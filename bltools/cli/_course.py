@@ -23,6 +23,8 @@ NAMES = (
     "07_curved_surfaces.ipynb",
     "08_pipes.ipynb",
     "09_your_own_body.ipynb",
+    "10_hot_air.ipynb",
+    "11_transition.ipynb",
 )
 START = NAMES[0]
 _RECORD = ".bltools-chapters.json"

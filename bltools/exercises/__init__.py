@@ -1,4 +1,4 @@
-"""Self-marking exercises for chapters 1 to 8. They are practice, not a secure examination.
+"""Self-marking exercises for the chapters. They are practice, not a secure examination.
 
 >>> sheet = Sheet("young", seed=20261234)
 >>> sheet[1].givens

@@ -9,7 +9,7 @@ from ..errors import InputError
 from ._marking.exercise import Exercise, gather, key_of, take_over_page
 from ._marking.seeds import normalised
 
-CHAPTERS = (
+_OF_THE_SOURCES = (
     "lecture_notes",
     "van_driest",
     "young",
@@ -19,6 +19,7 @@ CHAPTERS = (
     "curved_surfaces",
     "pipes",
 )
+CHAPTERS = (*_OF_THE_SOURCES, "hot_air", "transition")
 
 
 class _NoSuchExerciseError(InputError, KeyError):
@@ -63,7 +64,7 @@ class Sheet(Mapping[int, Exercise]):
         return "\n".join(f"{number}. {exercise.title}" for number, exercise in self.items())
 
 
-def answer_key(seeds: Iterable[int | str], chapters: Iterable[str] = CHAPTERS) -> str:
+def answer_key(seeds: Iterable[int | str], chapters: Iterable[str] = _OF_THE_SOURCES) -> str:
     """The answers for a whole class.
 
     Parameters
@@ -71,7 +72,7 @@ def answer_key(seeds: Iterable[int | str], chapters: Iterable[str] = CHAPTERS) -
     seeds : iterable of int or str
         At least one seed.
     chapters : iterable of str
-        Names from ``CHAPTERS``; all of them by default.
+        Names from ``CHAPTERS``. By default, chapters 1 to 8; pass ``CHAPTERS`` itself for all.
 
     Returns
     -------

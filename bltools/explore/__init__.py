@@ -19,6 +19,8 @@ _CHAPTERS = (
     "curved_surfaces",
     "pipes",
     "own_body",
+    "hot_air",
+    "transition",
 )
 __all__ = [
     "Arrows",

@@ -24,7 +24,7 @@ def edge_of(plot):
 
 
 def test_every_chapter_has_one():
-    assert len(PICTURES) == 9
+    assert len(PICTURES) == len(bl.exercises.CHAPTERS) + 1
     for name in [*PICTURES, "own_body.body"]:
         plot = CATALOGUE[name].plot()
         assert shapes(plot, Field), name
