@@ -25,6 +25,9 @@ NAMES = (
     "09_your_own_body.ipynb",
     "10_hot_air.ipynb",
     "11_transition.ipynb",
+    "12_wing_section.ipynb",
+    "13_rocket_nozzle.ipynb",
+    "14_nose_cone.ipynb",
 )
 START = NAMES[0]
 _RECORD = ".bltools-chapters.json"

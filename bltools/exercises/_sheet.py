@@ -19,7 +19,7 @@ _OF_THE_SOURCES = (
     "curved_surfaces",
     "pipes",
 )
-CHAPTERS = (*_OF_THE_SOURCES, "hot_air", "transition")
+CHAPTERS = (*_OF_THE_SOURCES, "hot_air", "transition", "wing_section", "rocket_nozzle", "nose_cone")
 
 
 class _NoSuchExerciseError(InputError, KeyError):

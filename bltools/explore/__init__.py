@@ -21,6 +21,9 @@ _CHAPTERS = (
     "own_body",
     "hot_air",
     "transition",
+    "wing_section",
+    "rocket_nozzle",
+    "nose_cone",
 )
 __all__ = [
     "Arrows",

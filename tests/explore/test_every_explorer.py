@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import bltools as bl
-from bltools.explore import Choice, Slider, Toggle
+from bltools.explore import Choice, Field, Slider, Toggle
 from tests.flow.test_read_edge import csv, ellipse
 
 CATALOGUE = bl.explore.catalogue()
@@ -21,7 +21,8 @@ def aerofoil_file(tmp_path):
 def fingerprint(live):
     plot = live.plot
     curves = [(c.x.tobytes(), c.y.tobytes()) for panel in plot.panels for c in panel.curves]
-    return live.error, str(plot.readout), curves
+    fields = [one.values.tobytes() for panel in plot.panels for one in panel.shapes if isinstance(one, Field)]
+    return live.error, str(plot.readout), curves, fields
 
 
 def assert_drawn(live):
