@@ -5,7 +5,7 @@ import re
 import pytest
 
 import bltools as bl
-from bltools.cli._site import _markdown
+from bltools.cli._site.prose import markdown
 from bltools.exercises._marking.concept import Concept
 from tests.test_notebooks import NOTEBOOKS, WITH_EXERCISES
 
@@ -31,7 +31,7 @@ def test_a_prediction_has_choices_and_its_answer_is_folded_away(name):
 def test_fold_outs_close_in_their_cell_and_all_the_mathematics_is_typeset(name):
     for text in prose(name):
         assert text.count("<details ") == text.count("</details>") == text.count("</summary>\n\n"), text
-        page = re.sub(r"<(code|pre)\b.*?</\1>", "", _markdown(text), flags=re.DOTALL)
+        page = re.sub(r"<(code|pre)\b.*?</\1>", "", markdown(text), flags=re.DOTALL)
         assert not re.search(r"\$|\\[a-zA-Z]+|\*\*\w", page), text
 
 

@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..errors import InputError, NoSolutionError
-from . import _answers, _export, _lab, _solve, _verify
+from . import _answers, _export, _lab, _mark, _solve, _verify
 from ._shell import as_options
 
 
@@ -22,7 +22,7 @@ def _parser() -> _Parser:
     parser = _Parser(prog="bltools", description="Compressible boundary layers: chapters and solvers.")
     parser.add_argument("--version", action="version", version=f"bltools {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (_lab, _verify, _solve, _answers, _export):
+    for module in (_lab, _verify, _solve, _answers, _mark, _export):
         module.add_command(commands)
     return parser
 

@@ -43,7 +43,7 @@ class Sheet(Mapping[int, Exercise]):
         self._exercises = {
             number: pose(number, normalised(seed)) for number, pose in enumerate(module.EXERCISES, start=1)
         }
-        gather(list(self._exercises.values()))
+        gather(chapter, list(self._exercises.values()))
 
     def _ipython_display_(self) -> None:
         take_over_page(list(self.values()))

@@ -25,6 +25,14 @@ def find_browser():
     return os.environ.get("BLTOOLS_BROWSER") or next(filter(None, map(shutil.which, BROWSERS)), None)
 
 
+def require_browser():
+    if find_browser() is None:
+        import pytest
+
+        missing = pytest.fail if os.environ.get("BLTOOLS_REQUIRE_BROWSER") else pytest.skip
+        missing("no Chromium found: put it on PATH or name it in BLTOOLS_BROWSER")
+
+
 def write_notebook(path, *sources):
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
     cells = [nbformat.v4.new_code_cell(source) for source in sources]

@@ -1,8 +1,7 @@
-import os
-
 import pytest
 
-from tests.browser.lab import find_browser, open_lab, write_notebook
+from bltools.cli import main
+from tests.browser.lab import open_lab, require_browser, write_notebook
 
 PICTURE = ".bltools-picture [role=img]"
 OWN = """
@@ -23,9 +22,7 @@ def folder(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def lab(folder):
-    if find_browser() is None:
-        missing = pytest.fail if os.environ.get("BLTOOLS_REQUIRE_BROWSER") else pytest.skip
-        missing("no Chromium found: put it on PATH or name it in BLTOOLS_BROWSER")
+    require_browser()
     with open_lab(folder) as opened:
         yield opened
 
@@ -198,3 +195,19 @@ def test_a_new_seed_rewrites_the_questions_below_it(lab, folder):
     expect(shown).not_to_contain_text("Not right", timeout=60_000)
     assert shown.inner_text().startswith("Exercise 1") and shown.inner_text().strip() != before
     lab.shut_kernel()
+
+
+def test_an_answer_saved_by_jupyterlab_is_marked_without_running_it(lab, folder, capsys):
+    sheet = "sheet = bl.exercises.Sheet('lecture_notes', seed=42)\nmach, celsius = sheet[1].givens.values()"
+    start(
+        lab,
+        folder,
+        "handed_in",
+        "bl.explore.start.picture()",
+        sheet,
+        "sheet[1].check((celsius + 273.15) * (1 + 0.17 * mach**2))",
+    )
+    lab.page.get_by_text("Right.").wait_for()
+    lab.command("docmanager:save")
+    assert main(["mark", str(folder), "--totals"]) == 0
+    assert "handed_in.ipynb,42,lecture_notes,1,9,1" in capsys.readouterr().out

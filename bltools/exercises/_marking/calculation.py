@@ -1,5 +1,6 @@
 """Exercises whose answer is a number."""
 
+import itertools
 import math
 import re
 from collections.abc import Callable, Mapping
@@ -68,6 +69,13 @@ class Calculation(Exercise):
 
     def _key(self) -> tuple[float, str]:
         return float(self._worked[0].answer), self._unit
+
+    def _turning_points(self) -> list[float]:
+        right, mistakes, methods = self._worked[0]
+        named = [float(value) for value in (*mistakes.values(), *methods.values()) if value]
+        centres = [*named, -right, *(right * 10.0**power for power in range(-6, 7))]
+        ties = [2 * a * b / (a + b) for a, b in itertools.combinations(named, 2) if a * b > 0]
+        return [float(one * (1 + side * self.tolerance)) for one in centres for side in (-1, 1)] + ties
 
     def _marked(self, answer: Any) -> Verdict:
         try:

@@ -31,6 +31,11 @@ class Concept(Exercise):
     def _key(self) -> tuple[float, str]:
         return self._choices.index(self._right) + 1, "choice"
 
+    def _turning_points(self) -> list[float]:
+        return [
+            number + side for number in range(1, len(self._choices) + 1) for side in (-(2.0**-20), 2.0**-20)
+        ]
+
     def _marked(self, answer: Any) -> Verdict:
         if isinstance(answer, str):
             answer = answer.strip(" ().").lower()

@@ -1,5 +1,6 @@
 """What a student meets: a question, a verdict, a hint and a solution."""
 
+import itertools
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -7,6 +8,7 @@ from html import escape
 from typing import Any, Literal
 
 from . import page
+from .record import record_of
 from .seeds import Choices, draw
 
 AIR = "The gas is air: γ = 1.4, R = 287 J/(kg K), cp = 1005 J/(kg K), Pr = 0.72, and Sutherland's viscosity."
@@ -28,6 +30,7 @@ class Verdict:
     status: Literal["right", "wrong", "unanswered"]
     message: str
     _exercise: "Exercise | None" = field(default=None, compare=False, kw_only=True)
+    _record: Mapping[str, Any] | None = field(default=None, compare=False, kw_only=True)
 
     def __bool__(self) -> bool:
         return self.status == "right"
@@ -44,9 +47,13 @@ class Verdict:
         if self._exercise is None:
             from IPython.display import display
 
-            display({"text/html": self._repr_html_(), "text/plain": repr(self)}, raw=True)
+            display(
+                {"text/html": self._repr_html_(), "text/plain": repr(self)}, raw=True, metadata=self._record
+            )
         else:
-            self._exercise._show(" ".join(self._repr_html_().split()).replace("$", "&#36;"), repr(self))
+            self._exercise._show(
+                " ".join(self._repr_html_().split()).replace("$", "&#36;"), repr(self), self._record
+            )
 
 
 class _Markdown(str):
@@ -89,6 +96,7 @@ class Exercise(ABC):
     tolerance: float
     givens: dict[str, float]
     _companions: Sequence["Exercise"] = ()  # the rest of its sheet
+    _chapter = ""
     _repeats_question = True
 
     def __init__(self, statement: Statement, number: int, seed: str) -> None:
@@ -122,11 +130,13 @@ class Exercise(ABC):
             Right or wrong, naming a classic mistake or another sound method. If the answer cannot be read, it
             is "unanswered", and says why.
         """
+        answer = (answer, *decimals) if decimals else answer
         if answer is None or answer is ...:
             verdict = Verdict("unanswered", "Not answered yet. Put your answer in place of the dots.")
         else:
-            verdict = self._marked((answer, *decimals) if decimals else answer)
-        return replace(verdict, _exercise=self if self._repeats_question else None)
+            verdict = self._marked(answer)
+        record = record_of(self._chapter, self._seed, self._number, answer, verdict.status)
+        return replace(verdict, _exercise=self if self._repeats_question else None, _record=record)
 
     @abstractmethod
     def _marked(self, answer: Any) -> Verdict:
@@ -145,6 +155,10 @@ class Exercise(ABC):
     @abstractmethod
     def _key(self) -> tuple[float, str]:
         """The answer for ``givens``, and its unit."""
+
+    def _turning_points(self) -> list[float]:
+        """The answers at which the verdict may change; none if the answer is no number."""
+        return []
 
     def hint(self) -> str:
         """Ask for a nudge.
@@ -169,15 +183,17 @@ class Exercise(ABC):
     def _ipython_display_(self) -> None:
         self._show("", repr(self))
 
-    def _show(self, verdict: str, text: str) -> None:
+    def _show(self, verdict: str, text: str, record: Mapping[str, Any] | None = None) -> None:
         take_over_page(self._companions)
-        page.show(self._statement.key, self._seed, f"{self._repr_markdown_()}\n\n{verdict}".strip(), text)
+        page.show(
+            self._statement.key, self._seed, f"{self._repr_markdown_()}\n\n{verdict}".strip(), text, record
+        )
 
 
-def gather(exercises: Sequence[Exercise]) -> None:
+def gather(chapter: str, exercises: Sequence[Exercise]) -> None:
     """Tell a sheet's exercises of each other."""
     for exercise in exercises:
-        exercise._companions = exercises
+        exercise._chapter, exercise._companions = chapter, exercises
 
 
 def take_over_page(exercises: Sequence[Exercise]) -> None:
@@ -190,3 +206,24 @@ def take_over_page(exercises: Sequence[Exercise]) -> None:
 def key_of(exercise: Exercise) -> tuple[float, str]:
     """The answer and its unit, for a teacher's key."""
     return exercise._key()
+
+
+def verdict_table(exercise: Exercise) -> dict[str, Any] | None:
+    """The verdict on every number, as one for each stretch between ``bounds``: enough to mark without Python."""
+    if not (points := sorted(set(exercise._turning_points()))):
+        return None
+    bounds, verdicts = list[float](), list[tuple[str, str]]()
+    edges = [points[0] - abs(points[0]) - 1, *points, points[-1] + abs(points[-1]) + 1]
+    for low, high in itertools.pairwise(edges):
+        verdict = exercise._marked((low + high) / 2)
+        if not verdicts or (verdict.status, verdict.message) != verdicts[-1]:
+            bounds.append(low)
+            verdicts.append((verdict.status, verdict.message))
+    unit = key_of(exercise)[1].removesuffix("choice")
+    worded = [(status, message.replace("hint()", "hint")) for status, message in verdicts]
+    return {
+        "unit": unit,
+        "bounds": bounds[1:],
+        "verdicts": worded,
+        "unreadable": f"Type one number{f', in {unit}' * bool(unit)}.",
+    }

@@ -9,10 +9,12 @@ _shown: defaultdict[str, list[tuple[str, Any]]] = defaultdict(
 )  # by exercise: each output's seed and handle
 
 
-def show(key: str, seed: str, markdown: str, text: str) -> None:
+def show(key: str, seed: str, markdown: str, text: str, record: Mapping[str, Any] | None) -> None:
     from IPython.display import display
 
-    handle = display({"text/markdown": markdown, "text/plain": text}, raw=True, display_id=True)
+    handle = display(
+        {"text/markdown": markdown, "text/plain": text}, raw=True, metadata=record, display_id=True
+    )
     _shown[key] = [*_shown[key][-20:], (seed, handle)]
 
 

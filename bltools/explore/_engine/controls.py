@@ -97,9 +97,13 @@ class Slider(Control):
     def _widget(self, **common: Any) -> Any:
         if self.unit:
             common["description"] += f" [{self.unit}]"
-        low, high = (math.log10(self.low), math.log10(self.high)) if self.log else (self.low, self.high)
-        step = self.step or 10.0 ** math.floor(math.log10((high - low) / 50))
-        return SliderWidget(low=self.low, high=self.high, step=step, log=self.log, play=self.play, **common)
+        return SliderWidget(
+            low=self.low, high=self.high, step=self._notch(), log=self.log, play=self.play, **common
+        )
+
+    def _notch(self) -> float:
+        span = math.log10(self.high) - math.log10(self.low) if self.log else self.high - self.low
+        return self.step or 10.0 ** math.floor(math.log10(span / 50))
 
 
 @dataclass(frozen=True)
