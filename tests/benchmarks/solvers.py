@@ -74,6 +74,7 @@ def bodies_and_similar_solutions():
             1,
         ),
         "a wave followed at Mach 4.5": (lambda _: wave.follow(1520, omega=0.233 * next(nudge)), 0.5),
+        "a wing section at one angle": (lambda _: bl.aerofoil("2412", 2.0, 3e6 * next(nudge)), 12),
     }
     for name, (solve, limit) in cases.items():
         theirs, ours = in_turns(peer, solve, repeats=3)

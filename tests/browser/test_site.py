@@ -215,7 +215,8 @@ def test_a_crowded_page_keeps_fewer_frames():
     def kept(script):
         packed = base64.b64decode(re.search(">(.*)<", script)[1])
         (one,) = json.loads(zlib.decompress(packed).partition(b"\n")[0])
-        assert len(one["frames"]) == len(values := one["slider"]["values"])
+        values = one["slider"]["values"]
+        assert len(one["frames"]) == len(values)
         return len(values), (values[0], values[one["start"]], values[-1])
 
     recorded = [explorers.record("start.picture", {})]
