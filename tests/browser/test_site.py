@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import bltools as bl
 from bltools.cli import _course, main
 from bltools.cli._site import build, explorers
+from bltools.cli._site.prose import markdown
 from bltools.exercises._marking.exercise import key_of, verdict_table
 from tests.browser.lab import QUIET, find_browser, require_browser
 from tests.surface import surface
@@ -224,3 +225,14 @@ def test_a_crowded_page_keeps_fewer_frames():
     crowded = explorers.frames_script(recorded, room := len(whole) - 1000)
     assert len(crowded) < room
     assert kept(crowded)[0] < kept(whole)[0] and kept(crowded)[1] == kept(whole)[1]
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_page_does_not_send_its_reader_to_the_run_menu(site, name):
+    page = (site / name.replace(".ipynb", ".html")).read_text(encoding="utf-8")
+    assert page.count("Run All Cells") == (name == _course.START)  # where it is advice about notebooks
+
+
+def test_equations_that_share_a_line_wrap_only_between_themselves():
+    assert markdown(r"$$a=1,\qquad b=2\tag{3}$$").count("<math") == 2
+    assert markdown(r"$$\boxed{a=1,\qquad b=2}\qquad\left(c\qquad d\right)$$").count("<math") == 2

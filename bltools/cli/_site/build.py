@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Callable
 from html import escape
 from importlib.resources import files
@@ -20,6 +21,7 @@ from .reference import reference
 
 _LARGEST_PAGE = 4_800_000
 _REFERENCE = "api.html"
+_RUN = re.escape("Choose **Run ▸ Run All Cells**")
 _NOTE = (
     "Presets, each figure's main slider, predictions and most exercises work on this page. To run or change the code, "
     "open the notebook with <code>bltools lab</code>."
@@ -48,6 +50,12 @@ def _output(output: dict[str, Any]) -> str:
     )
 
 
+def _without_running(source: str) -> str:
+    """A page has no Run menu, and is live already."""
+    source = re.sub(rf"{_RUN}, then (\w)", lambda match: match[1].upper(), source)
+    return re.sub(rf"{_RUN} (to|for) [^.]*\.", "", source)
+
+
 def _chapter(cells: list[dict[str, Any]], seed: str, report: Callable[[str], None], place: str) -> str:
     parts, recordings, questions = [], list[dict[str, Any]](), Questions(seed)
     for cell in cells:
@@ -55,7 +63,7 @@ def _chapter(cells: list[dict[str, Any]], seed: str, report: Callable[[str], Non
         if (form := questions.instead_of(cell)) is not None:
             parts.append(form)
         elif cell["cell_type"] != "code":
-            parts.append(markdown(source))
+            parts.append(markdown(_without_running(source)))
         else:
             outputs = "".join(map(_output, cell["outputs"]))
             if call := call_in(cell):

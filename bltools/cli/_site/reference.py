@@ -37,8 +37,8 @@ def _paragraphs(text: str) -> str:
     return "".join(block(lines) for lines in re.split(r"\n\n+", text.strip("\n")) if lines.strip())
 
 
-def _docstring(value: Any) -> str:
-    first, *parts = re.split(r"^(\w[\w ]+)\n-{3,}\n", inspect.getdoc(value) or "", flags=re.MULTILINE)
+def _docstring(docstring: str) -> str:
+    first, *parts = re.split(r"^(\w[\w ]+)\n-{3,}\n", docstring, flags=re.MULTILINE)
     html = _paragraphs(first)
     for title, text in zip(parts[::2], parts[1::2], strict=True):
         entries = (
@@ -61,8 +61,8 @@ def _signature(value: Any) -> str:
 
 
 def _entry(path: str, value: Any) -> str:
-    summary = (inspect.getdoc(value) or "").partition("\n")[0]
-    body = f"<pre>{escape(path + _signature(value))}</pre>" * (not inspect.isclass(value)) + _docstring(value)
+    summary, _, rest = (inspect.getdoc(value) or "").partition("\n\n")
+    body = f"<pre>{escape(path + _signature(value))}</pre>" * (not inspect.isclass(value)) + _docstring(rest)
     if inspect.isclass(value):
         ours = {
             name for base in value.__mro__ if base.__module__.startswith("bltools") for name in vars(base)
@@ -75,7 +75,7 @@ def _entry(path: str, value: Any) -> str:
 
 
 def _section(path: str, module: ModuleType) -> Iterator[str]:
-    yield f'<h2 id="{path}"><code>{path}</code></h2>{_docstring(module)}'
+    yield f'<h2 id="{path}"><code>{path}</code></h2>{_docstring(inspect.getdoc(module) or "")}'
     members = {name: getattr(module, name) for name in module.__all__}
     for kind in (inspect.isfunction, inspect.isclass):
         yield from (_entry(f"{path}.{name}", value) for name, value in members.items() if kind(value))
