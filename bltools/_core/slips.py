@@ -95,3 +95,7 @@ THROAT, NOSE_LENGTH, THICKNESS = (Slip(size, _ANY, _IN_METRES) for size in (0.99
 COOLANT_KELVIN = Slip(0, 14, _IN_KELVIN)  # liquid hydrogen is at 20 K
 COEFFICIENT = Slip(0, 300, "looks like kW/(m² K); it is taken in W/(m² K)")
 DENSITY = Slip(0, 25, "looks like g/cm³; it is taken in kg/m³")
+
+
+def layer_thickness(wall_length: float) -> Slip:
+    return Slip(0.05 * wall_length, _ANY, _IN_METRES)

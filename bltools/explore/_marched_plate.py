@@ -8,6 +8,7 @@ from .. import turbulent
 from .._core.checks import Array
 from .._drawing.along_wall import SCREEN_RESOLUTION
 from ..flow import Edge
+from ..flow._gas_dynamics import total_over_static, total_pressure_ratio
 from ..gas import AIR
 from ._slow import Slow
 
@@ -35,14 +36,14 @@ def long_plate(
     reynolds = (
         300 * re_theta**1.15 * (1 + 0.1 * mach**2) * max(1.0, (wall_ratio or 1.0) / (1 + 0.2 * mach**2))
     )
-    mach, heating = max(mach, 0.05), 1 + 0.2 * max(mach, 0.05) ** 2
+    mach = max(mach, 0.05)
     stream = reynolds * AIR.viscosity(temperature)
     pressure = stream / (mach * AIR.speed_of_sound(temperature)) * AIR.gas_constant * temperature
     edge = Edge.from_mach(
         np.append(0, np.geomspace(1e3 / reynolds, 1, 500)),
         mach,
-        stagnation_temperature=temperature * heating,
-        stagnation_pressure=pressure * heating**3.5,
+        stagnation_temperature=temperature * total_over_static(mach, AIR.gamma),
+        stagnation_pressure=pressure * total_pressure_ratio(mach, AIR.gamma),
     )
     wall = wall_ratio and wall_ratio * temperature
     layer = turbulent.march(edge, wall, model=model, mass_flux=blowing * stream, resolution=SCREEN_RESOLUTION)

@@ -350,7 +350,7 @@ def kutateladze_leontev(
         warn(
             "the layer starts from a point with no flow through it, so its initial thicknesses have no effect"
         )
-    in_millimetres = slips.Slip(0.05 * outer.s[-1], np.inf, "looks like millimetres; it is taken in metres")
+    in_millimetres = slips.layer_thickness(outer.s[-1])
     in_millimetres.check("initial_theta" if theta >= thermal else "initial_thermal_thickness", max(initial))
     if outer.power and not wall.start and (theta or heat_flux is not None or mass_flux is not None):
         name = "initial_theta" if theta else "mass_flux" if heat_flux is None else "heat_flux"

@@ -188,7 +188,7 @@ def _initial(
     edge: Edge, offset: float, theta: float | None, shape_factor: float | None, transition: object
 ) -> tuple[float, float | None]:
     outer = outer_flow(edge)
-    in_millimetres = slips.Slip(0.05 * outer.s[-1], np.inf, "looks like millimetres; it is taken in metres")
+    in_millimetres = slips.layer_thickness(outer.s[-1])
     theta = 0.0 if theta is None else number("initial_theta", theta, at_least=0, slip=in_millimetres)
     if shape_factor is not None and not theta:
         raise InputError("initial_shape_factor needs an initial_theta above 0")
