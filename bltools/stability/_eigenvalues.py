@@ -109,6 +109,12 @@ def reach(wave: Eigen) -> float:
     return float(size[wave.flow.y > 0.3 * wave.flow.y[-1]].max() / size.max())
 
 
+def roughness(wave: Eigen) -> float:
+    """How much of the wave's shape is in the finest detail that its grid can hold."""
+    along = disturbances(wave.flow, wave.shape, *wave.numbers[1::2])[0]
+    return float(mesh_of(len(along)).roughness(along))
+
+
 def is_of_the_layer(wave: Eigen) -> bool:
     """Slower than the stream, and none of its own disturbances: its vorticity, hot spots or sound."""
     flow, (reynolds, alpha, omega, beta) = wave.flow, wave.numbers
@@ -126,7 +132,8 @@ def is_of_the_layer(wave: Eigen) -> bool:
     length = math.hypot(alpha.real, beta)
     decay = cmath.sqrt(alpha**2 + beta**2 - (flow.mach * (alpha - omega)) ** 2)  # with height, in the stream
     fades = decay.real > min(2.5 / flow.y[-1], length / 2)
-    return fades if decay.real > abs(decay.imag) else far < 1e-3
+    # The stream's own sound begins just where the two parts are equal, hence the margin.
+    return fades if decay.real > 1.1 * abs(decay.imag) else far < 1e-3
 
 
 def spectrum(flow: Flow, point: Array) -> Iterator[Eigen]:

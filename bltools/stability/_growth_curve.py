@@ -11,8 +11,8 @@ from .._core.fields import quantity, result_class
 from .._core.progress import progress
 from ..errors import InputError, NoSolutionError
 from ..result import Result
-from ._base_flow import base_of
-from ._eigenvalues import IN_SPACE, OMEGA, Eigen, followed, is_of_the_layer
+from ._base_flow import Base, base_of
+from ._eigenvalues import IN_SPACE, OMEGA, Eigen, followed, is_of_the_layer, resolved, roughness
 from ._families import checked_slant, families
 from ._mode import checked_reynolds
 
@@ -44,8 +44,11 @@ class GrowthCurve(Result):
         return growth_figure(self)
 
 
-def _at_frequency(wave: Eigen, log_omega: float, halvings: int = 5) -> Eigen | None:
-    found = followed(wave, wave.point + (log_omega - wave.point[2]) * OMEGA, IN_SPACE, halvings=halvings)
+def _at_frequency(wave: Eigen, base: Base, log_omega: float) -> Eigen | None:
+    found = followed(wave, wave.point + (log_omega - wave.point[2]) * OMEGA, IN_SPACE, halvings=5)
+    # A decaying wave has finer detail than the growing one for which the grid was chosen.
+    if found and roughness(found) > 5e-4:
+        found = (resolved(found, base, IN_SPACE, 1e-4) or [None])[0]
     return found if found and is_of_the_layer(found) else None
 
 
@@ -80,7 +83,8 @@ def growth_curve(
     Notes
     -----
     Each mode is followed both ways from its best frequency, with beta = Re(alpha) tan(angle), until it decays by
-    a third in a wavelength. Where two meet, the less stable is kept.
+    a third in a wavelength. Where two meet, the less stable is kept. On a cold wall the second mode comes out of the
+    stream's own waves while it still decays, so the curve may jump there.
 
     References
     ----------
@@ -100,7 +104,8 @@ def growth_curve(
             raise InputError("omega must be a row of rising frequencies")
     best = dict[int, complex]()
     with progress("Growth rates") as report:
-        seeds = families(base_of(base), reynolds, slant, number("bulk_viscosity", bulk_viscosity, at_least=0))
+        profile = base_of(base)
+        seeds = families(profile, reynolds, slant, number("bulk_viscosity", bulk_viscosity, at_least=0))
         peaks = np.array([seed.numbers[2].real for seed in seeds])
         if omega is None:
             spans = [
@@ -115,7 +120,7 @@ def growth_curve(
                 wave: Eigen | None = seed
                 for i in indices:
                     report(f"omega = {omega[i]:.3g}")
-                    if wave is None or (wave := _at_frequency(wave, np.log(omega[i]))) is None:
+                    if wave is None or (wave := _at_frequency(wave, profile, np.log(omega[i]))) is None:
                         break
                     alpha, known = wave.numbers[1], best.get(i, np.inf * (1 + 1j))
                     if alpha.imag < known.imag:

@@ -28,6 +28,7 @@ from ._eigenvalues import (
     reach,
     regridded,
     resolved,
+    roughness,
     spectrum,
 )
 from ._equations import disturbances
@@ -93,7 +94,7 @@ class Wave(Result):
             self.reynolds if reynolds is None else reynolds, alpha, omega, self.beta if beta is None else beta
         )
         found = followed(self._eigen, point, free)
-        if found and not _is_smooth(found):
+        if found and roughness(found) >= 2e-5:  # the phase speed may be out by ten times as much
             found = (resolved(found, self._base, free, _TOLERANCE) or [None])[0]
         if found is None or not is_of_the_layer(found):
             raise NoSolutionError(
@@ -112,12 +113,6 @@ class Wave(Result):
         from .._drawing.results import wave_figure
 
         return wave_figure(self)
-
-
-def _is_smooth(wave: Eigen) -> bool:
-    """The error in the phase speed is about ten times this roughness."""
-    along = disturbances(wave.flow, wave.shape, *wave.numbers[1::2])[0]
-    return bool(mesh_of(len(along)).roughness(along) < 2e-5)
 
 
 def _wave_of(wave: Eigen, base: Base, free: Array) -> Wave:

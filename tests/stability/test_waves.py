@@ -122,6 +122,26 @@ def test_cooling_damps_the_first_mode_and_feeds_the_second():
     assert found.growth_rate == pytest.approx(cold.growth_rate[best], rel=2e-3)
 
 
+def cold_stream(mach, cooling):
+    insulated = flat_plate(mach, edge_temperature=65.0, points=3).wall_ratio
+    return flat_plate(mach, cooling * insulated, edge_temperature=65.0, points=3)
+
+
+@pytest.mark.parametrize(("cooling", "angle", "omega"), [(1.0, 0, 0.24), (0.5, 0, 0.28), (0.4, 60, 0.2)])
+def test_a_growth_curve_is_right_where_its_waves_decay(cooling, angle, omega):
+    base = cold_stream(4.5, cooling)
+    curve = growth_curve(base, 1500, omega + np.arange(-7, 1) / 100, angle=angle)
+    afresh = mode(base, 1500, omega=omega, beta=curve.wavenumber[-1] * np.tan(np.radians(angle)))
+    assert curve.omega[-1] == omega
+    assert curve.growth_rate[-1] == pytest.approx(afresh.growth_rate, abs=4e-5)
+
+
+@pytest.mark.parametrize(("mach", "cooling", "angle", "omega"), [(6, 0.2, 60, 0.25), (3, 0.4, 30, 0.5)])
+def test_the_streams_own_sound_is_not_taken_for_a_second_mode(mach, cooling, angle, omega):
+    curve = growth_curve(cold_stream(mach, cooling), 1500, [0.9 * omega, omega], angle=angle)
+    assert curve.phase_speed.min() > 1 - 1 / (mach * np.cos(np.radians(angle))) + 0.05
+
+
 def test_mach_4_5_has_two_loops():
     curve = neutral_curve(plate(4.5, 611.11), 1600)
     first, second = (curve.alpha[curve.loop == loop] for loop in (1, 2))
