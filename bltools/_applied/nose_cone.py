@@ -4,6 +4,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from scipy.constants import Stefan_Boltzmann
+from scipy.integrate import cumulative_trapezoid
+from scipy.linalg import solve_banded
 from scipy.special import exprel
 
 from .._core import slips
@@ -41,7 +43,7 @@ MATERIALS = {
     "glass_fibre": Material(1850, 1000, 0.35, 400),
     "carbon_fibre": Material(1550, 950, 0.7, 400),
 }
-_SPELLINGS = {"aluminum": "aluminium", "fibreglass": "glass_fibre", "fiberglass": "glass_fibre"}
+_SPELLINGS = {"aluminum": "aluminium", "fibreglass": "glass_fibre", "stainless_steel": "steel"}
 _TOP, _SCALE_HEIGHT = 81e3, 5.8e3  # above the standard atmosphere, the air thins at a fixed temperature
 
 
@@ -49,9 +51,10 @@ _TOP, _SCALE_HEIGHT = 81e3, 5.8e3  # above the standard atmosphere, the air thin
 class NoseCone(Result):
     """A nose cone's skin through a flight, made by ``nose_cone``. Tables have a row for each time."""
 
-    peak_temperature: float = quantity("the hottest that the skin gets", "K")
+    peak_temperature: float = quantity("the hottest that the skin gets, at any station", "K")
     peak_time: float = quantity("when", "s")
     peak_position: float = quantity("where, along the axis from the tip", "m")
+    tip_temperature: float = quantity("the hottest that the very tip gets; an upper limit if sharp", "K")
     peak_heat_flux: float = quantity("the greatest convection, at any time and place", "W/m²")
     time: Array = quantity("time", "s")
     speed: Array = quantity("flight speed", "m/s")
@@ -101,9 +104,7 @@ class NoseCone(Result):
 
 def _material(material: Any) -> Material:
     if isinstance(material, str):
-        name = "_".join(material.lower().replace("fiber ", "fibre ").replace("-", " ").split()).replace(
-            "_fiber", "_fibre"
-        )
+        name = "_".join(material.lower().replace("fiber", "fibre").replace("-", " ").split())
         return MATERIALS[one_of("material", _SPELLINGS.get(name, name), MATERIALS)]
     given = numbers("material", material, above=0)
     if given.shape not in ((2,), (3,)):
@@ -120,41 +121,65 @@ def _air(altitude: Array) -> tuple[Array, Array]:
     return temperature, pressure * np.exp(-np.clip(altitude - _TOP, 0, 3e5) / _SCALE_HEIGHT)
 
 
-def _history(flight: Any, launch_altitude: float | None) -> tuple[Array, Array, Array]:
+def _given_flight(flight: Any) -> Flown:
     if is_file(flight):
-        flown = read_flight(flight)
-    elif isinstance(flight, tuple | list) and len(flight) == 3:
-        named = zip(("time", "speed", "altitude"), flight, strict=True)
-        time, speed, altitude = broadcast(**{name: numbers(name, values) for name, values in named})
-        flown = Flown(time, speed, altitude)
-    else:
-        raise InputError("flight must be a file, or (time, speed, altitude) as arrays in s, m/s and m")
-    time, ground = (
-        flown.time,
-        flown.ground if launch_altitude is None else number("launch_altitude", launch_altitude),
-    )
-    if time.ndim != 1 or len(time) < 2 or not np.ptp(time):
-        raise InputError("the flight needs two or more different times")
-    if (falls := np.diff(time) < 0).any():
-        raise InputError(
-            f"the flight's time falls back after {time[np.argmax(falls)]:g} s; it must be in order"
-        )
-    altitude = numbers("altitude", flown.altitude + ground, at_least=-5000, item="row")
-    speed = numbers("speed", flown.speed, at_least=0, at_most=2e4, item="row")
-    speed = speed * sound_speed(AIR, _air(altitude)[0]) if flown.is_mach else speed
-    flown_distance = np.trapezoid(speed, time)
-    if np.ptp(altitude) > 1.5 * flown_distance + 10:
+        return read_flight(flight)
+    if isinstance(flight, tuple | list | np.ndarray) and np.iterable(flight):
+        if len(flight) != 3 and {np.size(row) for row in flight} == {3}:
+            flight = numbers("flight", flight).T
+        if len(flight) == 3:
+            named = zip(("time", "speed", "altitude"), flight, strict=True)
+            time, speed, altitude = broadcast(**{name: numbers(name, values) for name, values in named})
+            return Flown(time, speed, altitude)
+    raise InputError("flight must be a file, or (time, speed, altitude) as arrays in s, m/s and m")
+
+
+def _warn_of_slips(time: Array, speed: Array, altitude: Array) -> None:
+    """Speed and altitude tell of the same motion, so a wrong unit in one of them shows."""
+    distance, top = cumulative_trapezoid(speed, time, initial=0), int(np.argmax(altitude))
+    advice = "check that the flight is in s, m/s and m, in the order time, speed, altitude"
+    if np.ptp(altitude) > 1.5 * distance[-1] + 10:
         warn(
-            f"the flight spans {np.ptp(altitude):.4g} m of altitude, but its speeds cover only {flown_distance:.4g} m; "
-            "check that they are in m/s, in the order time, speed, altitude",
+            f"the flight spans {np.ptp(altitude):.4g} m of altitude, but its speeds cover only {distance[-1]:.4g} m; "
+            + advice,
             slips.SlipWarning,
         )
-    elif speed.max() > 250 and 0 < np.abs(flown.altitude).max() <= 150:
-        slips.Slip(0, np.inf, "looks like kilometres; it is taken in metres").check(
-            "altitude", flown.altitude.max()
+    elif speed.max() > 100 and 0 < altitude[top] <= 150:
+        slips.Slip(0, np.inf, "looks like kilometres; it is taken in metres").check("altitude", altitude[top])
+    elif speed[0] < 0.02 * speed.max() and distance[top] > 3 * (altitude[top] - altitude[0]) > 0:
+        warn(
+            f"the flight covers {distance[top]:.4g} m in climbing only {altitude[top] - altitude[0]:.4g} m; "
+            f"unless it is so shallow, {advice}",
+            slips.SlipWarning,
         )
     elif altitude.min() > 5000:
         slips.FLIGHT_SPEED.check("speed", speed.max())
+
+
+def _history(flight: Any, launch_altitude: float | None) -> tuple[Array, Array, Array]:
+    flown = _given_flight(flight)
+    if flown.is_above_sea and launch_altitude:
+        raise InputError("the file's altitude is above sea level already; leave out launch_altitude")
+    time = flown.time
+    ground = flown.ground if launch_altitude is None else number("launch_altitude", launch_altitude)
+    order = "" if is_file(flight) else "; give all the times, then all the speeds, then all the altitudes"
+    if time.ndim != 1 or len(time) < 2 or not np.ptp(time):
+        raise InputError(f"the flight needs two or more different times{order}")
+    if (falls := np.diff(time) < 0).any():
+        raise InputError(
+            f"the flight's time falls back after {time[np.argmax(falls)]:g} s, and must be in order{order}"
+        )
+    altitude = numbers("altitude", flown.altitude + ground, at_least=-5000, item="row")
+    speed = numbers("speed", np.abs(flown.speed), at_most=2e4, item="row")
+    speed = speed * sound_speed(AIR, _air(altitude)[0]) if flown.is_mach else speed
+    if flown.speed.min() < 0:
+        warn("the flight has negative speeds; their size is used, with the nose pointing into the wind")
+        # The speed passes through zero wherever the sign changes.
+        turns = np.flatnonzero(flown.speed[:-1] * flown.speed[1:] < 0)
+        stops = time[turns] + np.diff(time)[turns] * speed[turns] / (speed[turns] + speed[turns + 1])
+        altitude = np.insert(altitude, turns + 1, np.interp(stops, time, altitude))
+        time, speed = np.insert(time, turns + 1, stops), np.insert(speed, turns + 1, 0)
+    _warn_of_slips(time, speed, altitude - ground)
     return time, speed, altitude
 
 
@@ -172,11 +197,19 @@ def _step_times(time: Array, speed: Array, altitude: Array, steps: int) -> Array
     early = np.diff(np.log(fine - fine[0] + 0.02 * np.ptp(fine)))  # the skin may start far from its balance
     measure = np.append(0.0, np.cumsum(sum(part / (part.sum() or 1) for part in (*parts, early))))
     chosen = np.interp(np.linspace(0, measure[-1], steps + 1), measure, fine)
-    return np.union1d(chosen, time) if len(time) < steps else chosen
+    return np.union1d(chosen, time if len(time) < steps else time[np.argmax(speed)])
 
 
 def _radiated(emissivity: float, wall: Array, ambient: Any) -> Array:
     return np.asarray(emissivity * Stefan_Boltzmann * (wall**4 - ambient**4))
+
+
+def _conducted(shape: NoseShape, wall: Array, spread: Array) -> Array:
+    """An implicit step of conduction between rings of skin. ``spread`` is diffusivity times time, in m²."""
+    gaps, girths = np.diff(shape.s), (shape.radius[1:] + shape.radius[:-1]) / 2
+    links, held = girths / gaps, np.convolve(girths * gaps, [0.5, 0.5]) / spread
+    bands = [np.append(0, -links), held + np.convolve(links, [1, 1]), np.append(-links, 0)]
+    return np.asarray(solve_banded((1, 1), bands, held * wall))
 
 
 def _temperatures(
@@ -187,6 +220,7 @@ def _temperatures(
     start: float,
     capacity: float,
     emissivity: float,
+    diffusivity: float,
 ) -> Array:
     """Exponential steps, exact for heating that is linear in time and in temperature; so any step is stable."""
 
@@ -210,6 +244,8 @@ def _temperatures(
                 found = wall + width * (
                     mean * rate + (1 - mean) / steps * (final + stiffness * (guess - wall) - rate)
                 )
+                if diffusivity:
+                    found = _conducted(shape, found, diffusivity * width * mean)
             rows.append(found)
             rate = final - stiffness * (found - guess)
     return np.array(rows)
@@ -225,6 +261,7 @@ def nose_cone(
     material: Any = "aluminium",
     thickness: float = 0.002,
     emissivity: float = 0.8,
+    conduction: bool = False,
     transition_reynolds: float | None = 1e6,
     initial_temperature: float | None = None,
     launch_altitude: float | None = None,
@@ -245,12 +282,15 @@ def nose_cone(
     nose_radius : float
         In m. The tip is cut back to a sphere of this radius; 0 leaves it as it is.
     material : str or tuple
-        "aluminium", "steel", "titanium", "copper", "glass_fibre" or "carbon_fibre". Or its density in kg/m³, its
+        "aluminium", "steel" (stainless), "titanium", "copper", "glass_fibre" or "carbon_fibre". Or its density in kg/m³, its
         specific heat in J/(kg K), and optionally its conductivity in W/(m K).
     thickness : float
         Of the skin in m, above 0. Warns if it is too thick to have one temperature.
     emissivity : float
         From 0 to 1. The skin radiates to surroundings at the air's temperature.
+    conduction : bool
+        Whether heat flows along the skin. In aluminium or copper that cools a small tip a great deal; leaving it
+        out overstates the peak.
     transition_reynolds : float or None
         The Re_x at which transition begins; it is over at twice that. 0 is turbulent throughout, and None laminar.
     initial_temperature : float, optional
@@ -264,18 +304,20 @@ def nose_cone(
     -------
     NoseCone
         The temperature, heat flux and pressure at each time and station, and their peaks. Behind a sharp tip the
-        stations begin at 1% of the length, since the tip itself simply follows the recovery temperature.
+        stations begin at 1% of the length. The point itself may reach the air's total temperature, which is then
+        given as ``tip_temperature``.
 
     Notes
     -----
-    Each patch of skin has one temperature T, and passes no heat along itself or inwards:
+    Each patch of skin has one temperature T, and passes no heat inwards. Without ``conduction``,
 
         rho c t dT/dt = h (Tr - T) - emissivity sigma (T^4 - T_air^4).
 
     The air is the standard atmosphere's, met head on. The pressure follows from the local slope alone: it is
     Newton's on a blunt cap, and elsewhere that of a cone of the same slope (``bltools.flow._nose_shape``). That is
     good on slender noses above Mach 2, and rough from Mach 0.6 to 1.5, or behind a shoulder; it never falls below
-    the ambient. h is a flat plate's at Eckert's reference temperature, and at the length which gives the same
+    the ambient. Behind a cap the flow is soon taken to be a sharp nose's, which overstates the heating there, the
+    more so the faster the flight. h is a flat plate's at Eckert's reference temperature, and at the length which gives the same
     layer (``bltools._applied.skin_heating``).
 
     References
@@ -294,6 +336,9 @@ def nose_cone(
     outline, skin = nose_shape(shape, length, diameter, nose_radius), _material(material)
     thickness = number("thickness", thickness, above=0, slip=slips.THICKNESS)
     emissivity = number("emissivity", emissivity, at_least=0, at_most=1)
+    if conduction and skin.conductivity == np.inf:
+        raise InputError("conduction needs the material as (density, specific heat, conductivity)")
+    diffusivity = skin.conductivity / (skin.density * skin.specific_heat) if conduction else 0.0
     onset = np.inf
     if transition_reynolds is not None:
         onset = number("transition_reynolds", transition_reynolds, at_least=0, slip=slips.TRANSITION_RE_X)
@@ -306,7 +351,9 @@ def nose_cone(
     if initial_temperature is not None:
         start = number("initial_temperature", initial_temperature, above=0, slip=slips.KELVIN)
     capacity = skin.density * skin.specific_heat * thickness
-    temperature = _temperatures(outline, stream, ambient, np.diff(time), start, capacity, emissivity)
+    temperature = _temperatures(
+        outline, stream, ambient, np.diff(time), start, capacity, emissivity, diffusivity
+    )
     coefficient, recovery = convection(outline, stream, temperature)
     flux = coefficient * (recovery - temperature)
     when, where = np.unravel_index(np.argmax(temperature), temperature.shape)
@@ -328,6 +375,9 @@ def nose_cone(
         peak_temperature=temperature[when, where],
         peak_time=time[when],
         peak_position=outline.axial[where],
+        tip_temperature=max(
+            start, (temperature if outline.cap_radius else stream.total_temperature)[:, 0].max()
+        ),
         peak_heat_flux=flux.max(),
         time=time,
         speed=speed,

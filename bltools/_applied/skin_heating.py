@@ -76,9 +76,8 @@ def _plate(
 def convection(shape: NoseShape, stream: Stream, wall: Array) -> tuple[Array, Array]:
     """The heat-transfer coefficient, and the recovery temperature that it acts from."""
     recovery, flux, length, reynolds = _plate(shape, stream, wall, False)
-    beta = np.clip(
-        2 * length * stream.acceleration, 0, 2
-    )  # it matters most at a stagnation point, where it is 1/2
+    # The pressure gradient matters most at a stagnation point, where beta is 1/2.
+    beta = np.clip(2 * length * stream.acceleration, 0, 2)
     quickening = 1 + (0.1 + 0.08 * np.minimum(wall / stream.total_temperature, 1)) * np.sqrt(beta)
     laminar = 0.332 * AIR.prandtl ** (-2 / 3) * quickening * flux * AIR.cp / np.sqrt(reynolds)
 

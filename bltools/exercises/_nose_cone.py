@@ -17,12 +17,16 @@ from ._marking.programming import programming
 _SIZE: dict[str, Any] = {"length": 0.6, "diameter": 0.15}
 
 
+def _stanton(reynolds: float) -> float:
+    return float(0.2146 / np.log10(reynolds) ** 2.584)
+
+
 @calculation(
     "Your own design case",
     "The brief's cone, with its 15 mm tip, is remade in titanium @thickness mm thick. It flies "
     "`burn_and_coast(@speed)`. Use `bl.nose_cone` to find the greatest rise of the skin's temperature above "
     "its value at launch, @position mm from the tip.",
-    hint="Copy the call in section 3, in metres. Use `temperature_at`, and take its first value from its greatest.",
+    hint="Copy the call in section 6, in metres. Use `temperature_at`, and take its first value from its greatest.",
     unit="K",
     gas="",
     thickness=(1.0, 1.5, 0.1),
@@ -44,7 +48,8 @@ def own_nose(step: Steps, thickness: float, speed: float, position: float) -> Ke
         {
             "That is the temperature itself. Take away its value at launch.": peak,
             "That is the hottest place on the whole nose, not your station.": nose.peak_temperature - start,
-            "That is at burnout. The skin goes on warming after it.": np.interp(6, nose.time, history) - start,
+            "That is at burnout. The skin goes on warming after it.": np.interp(6, nose.time, history)
+            - start,
         },
     )
 
@@ -73,7 +78,9 @@ def constant_dash(step: Steps, thickness: float, duration: float, mach: float, c
         approach(220 * (1 + 0.2 * bl.AIR.prandtl ** (1 / 3) * mach**2)),
         {
             common.TOTAL_TEMPERATURE: approach(220 * (1 + 0.2 * mach**2)),
-            "That takes r = √Pr, which is for a laminar layer.": approach(220 * (1 + 0.2 * 0.72**0.5 * mach**2)),
+            "That takes r = √Pr, which is for a laminar layer.": approach(
+                220 * (1 + 0.2 * 0.72**0.5 * mach**2)
+            ),
             "That is the recovery temperature. The skin has not had time to reach it.": recovery,
             "That keeps the first heat flux. The flux falls as the skin warms.": 250
             + (recovery - 250) * duration / tau,
@@ -85,8 +92,8 @@ def constant_dash(step: Steps, thickness: float, duration: float, mach: float, c
     "A time constant, by hand",
     "A slender cone flies at Mach @mach through air at 250 K, and the pressure on it is @pressure kPa. Its skin is "
     "@thickness mm of aluminium at 350 K, and the layer is turbulent. Estimate the time constant @distance m from "
-    "the tip, by eqs. 5 and 6. Take the edge's speed and temperature to be the free stream's.",
-    hint="Follow section 2: $T_r$, $T^*$, $\\rho^*$, $\\mu^*$, $Re^*$ on the length $4s/9$, $h$, and then eq. 3.",
+    "the tip, by eqs. 9 to 11. Take the edge's speed and temperature to be the free stream's.",
+    hint="Follow section 5: $T_r$, $T^*$, $\\rho^*$, $\\mu^*$, $Re^*$ on the length $4s/9$, $h$, and then eq. 3.",
     unit="s",
     tolerance=0.03,
     mach=(2.2, 3.0, 0.1),
@@ -98,18 +105,22 @@ def skin_time_constant(step: Steps, mach: float, pressure: float, thickness: flo
     speed = step("$V$", mach * bl.AIR.speed_of_sound(250.0), "m/s")
     recovery = step("$T_r$", 250 * (1 + 0.2 * 0.896 * mach**2), "K")
     star = step("$T^*$", 0.28 * 250 + 0.5 * 350 + 0.22 * recovery, "K")
-    density, viscosity = common.density(step, star, pressure, r"\rho^*"), common.viscosity(step, star, r"\mu^*")
+    density = common.density(step, star, pressure, r"\rho^*")
+    viscosity = common.viscosity(step, star, r"\mu^*")
     reynolds = step("$Re^*$, on $4s/9$", density * speed * 4 * distance / 9 / viscosity)
-    coefficient = step("$h$", 0.0296 * 0.72 ** (-2 / 3) * density * speed * bl.AIR.cp / reynolds**0.2, "W/(m² K)")
+    stanton = step("$St^*$", _stanton(reynolds))
+    coefficient = step("$h$", stanton * density * speed * bl.AIR.cp, "W/(m² K)")
     answer = step(r"$\tau=\rho_sc_sb/h$", 2700 * 900 * thickness / 1e3 / coefficient, "s")
+    cold = _stanton(reynolds * star / 250 * viscosity / bl.AIR.viscosity(250.0)) * star / 250
+    laminar = 0.332 * 0.72 ** (-2 / 3) / (0.75 * reynolds) ** 0.5
     return Key(
         answer,
         {
-            "That is a flat plate's. On a cone the length is 4s/9.": answer * 2.25**0.2,
-            "That takes the air's properties at 250 K, not at T*.": answer
-            * (250 / star) ** 0.8
-            * (viscosity / bl.AIR.viscosity(250.0)) ** 0.2,
-            "That is for a laminar layer.": answer * 0.0296 / reynolds**0.2 / 0.332 * (0.75 * reynolds) ** 0.5,
+            "That is a flat plate's. On a cone the length is 4s/9.": answer
+            * stanton
+            / _stanton(2.25 * reynolds),
+            "That takes the air's properties at 250 K, not at T*.": answer * stanton / cold,
+            "That is for a laminar layer.": answer * stanton / laminar,
         },
     )
 
@@ -216,7 +227,11 @@ def steel_thickness(step: Steps, radius: float, speed: float, limit: float) -> K
     flight = burn_and_coast(speed)
 
     def peak(thickness: float, material: str = "steel") -> float:
-        skin: dict[str, Any] = {"nose_radius": radius / 1e3, "material": material, "thickness": thickness / 1e3}
+        skin: dict[str, Any] = {
+            "nose_radius": radius / 1e3,
+            "material": material,
+            "thickness": thickness / 1e3,
+        }
         with quiet():  # a trial may be too thick or too hot
             return bl.nose_cone("cone", flight, steps=60, **_SIZE, **skin).peak_temperature
 

@@ -30,6 +30,7 @@ _SKIN: dict[str, Any] = {
     "emissivity": Slider("Emissivity", 0, 1, 0.8, step=0.05),
     "nose_radius": Slider("Tip radius", 0, 30, 15, step=1, unit="mm"),
     "transition": Choice("Transition", tuple(_TRANSITIONS)),
+    "conduction": Choice("Conduction along it", ("left out", "included")),
 }
 _TOP_SPEED = Slider("Burnout speed", 500, 1200, 800, step=10, unit="m/s")
 
@@ -54,6 +55,7 @@ class _Case(NamedTuple):
     material: str = "aluminium"
     emissivity: float = 0.8
     transition: str = "at Re = 10⁶"
+    conduction: str = "left out"
     shape: str | UploadedFile = "cone"
     length: float | None = 0.6
     diameter: float | None = 0.15
@@ -65,6 +67,7 @@ class _Case(NamedTuple):
             "material": self.material.replace(" ", "_"),
             "thickness": round(self.thickness / 1e3, 9),
             "emissivity": self.emissivity,
+            "conduction": self.conduction == "included",
             "transition_reynolds": _TRANSITIONS[self.transition],
         }
 
@@ -126,10 +129,12 @@ def _edge(now: NoseCone) -> Curve:
 
 
 def _peak(nose: NoseCone) -> dict[str, Any]:
+    """A sharp point lies ahead of the first station, and must not pass for cool."""
+    is_point = nose.tip_temperature > nose.peak_temperature
     return {
-        "hottest [K]": f"{nose.peak_temperature:.0f}",
-        "when [s]": f"{nose.peak_time:.1f}",
-        "where [mm]": f"{1e3 * nose.peak_position:.0f}",
+        "hottest [K]": f"{max(nose.peak_temperature, nose.tip_temperature):.0f}",
+        "when [s]": f"{nose.time[np.argmax(nose.recovery_temperature[:, 0])] if is_point else nose.peak_time:.1f}",
+        "where [mm]": f"{0 if is_point else 1e3 * nose.peak_position:.0f}",
     }
 
 
@@ -145,7 +150,7 @@ def picture(time: float, top_speed: float, thickness: float, draft: bool) -> Plo
     case = _Case(top_speed, thickness)
     nose = _solved.unless(draft, case) or _solved(case, True)
     now = _at(nose, time)
-    body = nose_picture(now, 0, np.arange(260, 541, 20), xlim=(-150, 670), ylim=(-135, 135))
+    body = nose_picture(now, 0, np.arange(260, 541, 20), xlim=(-60, 540), ylim=(-135, 135))
     caption = f"The skin is drawn far too thick. The layer is a sketch, {_MAGNIFIED} times too thick."
     skin, driving = (
         np.interp(STATION, now.axial, one[0]) for one in (now.temperature, now.recovery_temperature)
@@ -184,12 +189,13 @@ def picture(time: float, top_speed: float, thickness: float, draft: bool) -> Plo
         "Steel of the same mass": {"material": "steel", "thickness": 0.7},
         "Sharp": {"nose_radius": 0},
         "Laminar throughout": {"transition": "never: laminar"},
+        "With conduction": {"conduction": "included"},
     },
     **_SKIN,
     top_speed=_TOP_SPEED,
 )
 def design(top_speed: float, draft: bool, **skin: Any) -> Plot:
-    """Your skin beside the first design: 2 mm of aluminium with a 15 mm tip, at 800 m/s."""
+    """Your skin beside the first design: 2 mm of aluminium with a 15 mm tip, at 800 m/s. τ and Bi are at 300 mm."""
     case = _Case(top_speed, **skin)
     nose = case.solve(draft)
     along, history = [level(LIMIT, [0, 600], "the limit")], [level(LIMIT, [0, 40], "the limit")]
@@ -198,20 +204,22 @@ def design(top_speed: float, draft: bool, **skin: Any) -> Plot:
         {"label": "yours", "colour": 1, "line": "solid"},
     )
     for one, style in zip((_solved(_Case()), nose), styles, strict=True):
-        along.append(Curve(1e3 * one.axial, one.temperature.max(axis=0), **style))
+        highest = np.append(one.tip_temperature, one.temperature.max(axis=0))
+        along.append(Curve(1e3 * np.append(0, one.axial), highest, **style))
         history.append(Curve(one.time, one.temperature_at(STATION), **style))
-    along.append(here(1e3 * nose.peak_position, nose.peak_temperature, "hottest"))
+    along.append(here(along[-1].x[np.argmax(highest)], highest.max(), "hottest"))
     material = MATERIALS[case.material.replace(" ", "_")]
     coefficient = max(np.interp(STATION, nose.axial, row) for row in nose.heat_transfer_coefficient)
     return Plot(
         [
-            Panel("from the tip [mm]", "highest in the flight [K]", along, xlim=(0, 600), yhold=(250, 600)),
+            Panel("from the tip [mm]", "highest in the flight [K]", along, xlim=(-15, 600), yhold=(250, 600)),
             Panel(TIME, "skin at 300 mm [K]", history, xlim=(0, 40), yhold=(250, 600)),
         ],
         _peak(nose)
         | {
+            "at 300 mm [K]": f"{nose.temperature_at(STATION).max():.0f}",
             "mass [kg/m²]": f"{material.density * case.thickness / 1e3:.2f}",
-            "at 300 mm, least τ [s]": f"{nose.heat_capacity / coefficient:.1f}",
+            "least τ [s]": f"{nose.heat_capacity / coefficient:.1f}",
             "greatest Bi": f"{coefficient * case.thickness / 1e3 / material.conductivity:.2g}",
         },
         code=case.code,
@@ -254,11 +262,12 @@ def own_flight(
     case = _Case(flown, shape=outline, length=length if shape in _SHAPES else None, diameter=diameter, **skin)
     nose = case.solve(draft)
     mach = [upright(nose.peak_time), Curve(nose.time, nose.mach, "Mach number", colour=BLACK, line="solid")]
+    span = nose.time[0], nose.time[-1]
     return Plot(
         [
             nose_picture(nose, int(np.argmax(nose.temperature.max(axis=1)))),
-            Panel(TIME, "Mach number", mach, ylim=(0, None), yhold=(0, 4)),
-            history_panel(nose, yhold=(200, 700)),
+            Panel(TIME, "Mach number", mach, xlim=span, ylim=(0, None), yhold=(0, 4)),
+            history_panel(nose, xlim=span, yhold=(200, 700)),
         ],
         _peak(nose)
         | {

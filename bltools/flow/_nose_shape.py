@@ -1,8 +1,11 @@
 """The outline of a nose cone, and the flow along it by the surface-pressure method."""
 
+import os
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.interpolate import splev, splrep
 
 from .._core import slips
 from .._core.checks import Array, number
@@ -13,6 +16,7 @@ from ._files.coordinates import contour_of
 from ._gas_dynamics import shock_loss, total_pressure_ratio
 
 SHAPES = ("cone", "ogive", "von_karman")
+_SPELLINGS = {"conical": "cone", "tangent_ogive": "ogive", "vonkarman": "von_karman"}
 _STATIONS = 60
 _BLUNT = np.pi / 4  # a wall steeper than this belongs to a blunt cap
 
@@ -41,11 +45,41 @@ def _standard(shape: str, length: float, base: float, share: Array) -> Array:
     return np.asarray(np.sqrt(np.maximum(arc**2 - (length * (1 - share)) ** 2, 0)) - arc + base)
 
 
+def _is_round(axial: Array, radius: Array) -> bool:
+    """Whether r² rises in proportion to x at the tip. A cone with a corner behind it must not pass for that."""
+    if len(axial) < 3 or not radius[1] or radius[2] / radius[1] > (axial[2] / axial[1]) ** 0.75:
+        return False
+    if radius[1] > axial[1]:
+        return True
+    return len(axial) > 3 and abs(np.polyfit(axial[1:4], (radius[1:4] / radius[1]) ** 2, 2)[-1]) < 0.2
+
+
+def _rounding(radius: Array) -> float:
+    """The unit of the last decimal place, in metres or in inches; 0 if there are many."""
+    for unit in np.sort(np.outer([1, 2.54], 10.0 ** np.arange(-7, 1)), axis=None)[::-1]:
+        if unit < radius.max() / 10 and np.abs(radius / unit - np.round(radius / unit)).max() < 1e-6:
+            return float(unit)
+    return 0.0
+
+
+def _unrounded(axial: Array, radius: Array, rounding: float, power: int) -> Array:
+    """Close, rounded points are a staircase, and pressure follows slope; so smooth them within their rounding."""
+    if len(axial) < 15 or rounding < 0.005 * np.median(np.diff(axial)):
+        return radius
+    weights = 1 / (power * np.maximum(radius, rounding) ** (power - 1) * rounding)
+    weights[0] *= 1e3
+    # The mean square of a rounding error is 1/12, and this allows a little more.
+    spline = splrep(axial, radius**power, weights, k=2, s=len(axial) / 9, full_output=True)[0]
+    return np.append(0.0, np.maximum(splev(axial[1:], spline), 0) ** (1 / power))
+
+
 def _own(shape: Any, length: float | None, diameter: float | None, share: Array) -> tuple[Array, Array]:
+    if isinstance(shape, str) and re.fullmatch(r"[\w -]+", shape) and not os.path.exists(shape):
+        raise InputError(f"shape is {shape!r}; it must be {', '.join(map(repr, SHAPES))}, a file or (x, r)")
     axial, radius = contour_of("shape", shape)
     if radius[-1] < radius[0]:  # the tip is at the greatest x
         axial, radius = -axial[::-1], radius[::-1]
-    if radius[0] > 1e-3 * radius.max() or not radius[1:].all():
+    if radius[0] > 1e-3 * radius.max() or not radius.any():
         raise InputError(
             f"the shape begins at a radius of {radius[0]:.3g}; it must start on the axis, and then leave it"
         )
@@ -53,13 +87,14 @@ def _own(shape: Any, length: float | None, diameter: float | None, share: Array)
         None if size is None else size / own
         for size, own in ((length, np.ptp(axial)), (diameter, 2 * radius.max()))
     ]
-    axial, radius = (
-        (axial - axial[0]) * (scales[0] or scales[1] or 1),
-        (radius - radius[0]) * (scales[1] or scales[0] or 1),
-    )
+    along, across = scales[0] or scales[1] or 1, scales[1] or scales[0] or 1
+    rounding = across * _rounding(radius)
+    axial, radius = (axial - axial[0]) * along, (radius - radius[0]) * across
     slips.NOSE_LENGTH.check("the shape's length", axial[-1])
-    is_round = len(axial) > 2 and np.log(radius[2] / radius[1]) < 0.75 * np.log(axial[2] / axial[1])
-    power = 2 if is_round else 1  # r² is smooth at a round tip
+    power = 2 if _is_round(axial, radius) else 1  # r² is smooth at a round tip
+    radius = _unrounded(axial, radius, rounding, power)
+    if not radius[1:].all():
+        raise InputError("the shape touches the axis behind its tip; give only the wall, from tip to base")
     return axial[-1] * share, np.maximum(curve(axial, radius**power)(axial[-1] * share), 0) ** (1 / power)
 
 
@@ -84,11 +119,9 @@ def nose_shape(shape: Any, length: float | None, diameter: float | None, nose_ra
         None if size is None else number(name, size, above=0, slip=slips.NOSE_LENGTH)
         for name, size in (("length", length), ("diameter", diameter))
     )
-    share, name = (
-        np.linspace(0, 1, 1201) ** 2,
-        shape.lower().replace("á", "a").replace(" ", "_") if isinstance(shape, str) else "",
-    )
-    if (name := {"conical": "cone"}.get(name, name)) not in SHAPES:
+    share = np.linspace(0, 1, 1201) ** 2
+    name = re.sub("[ -]", "_", shape.lower().replace("á", "a")) if isinstance(shape, str) else ""
+    if (name := _SPELLINGS.get(name, name)) not in SHAPES:
         axial, radius = _own(shape, length, diameter, share)
     elif length is None or diameter is None:
         raise InputError(f"a {name} needs its length and its diameter, in m")
@@ -121,10 +154,10 @@ def surface_flow(shape: NoseShape, mach: Array) -> tuple[Array, Array]:
     pitot = total_pressure_ratio(mach, 1.4) * shock_loss(mach, 1.4)
     greatest, turn = (pitot - 1) / (0.7 * mach**2), np.sqrt(np.maximum(mach**2, 1.44) - 1) * sine
     cone = np.minimum(4 * sine**2 * (2.5 + 8 * turn) / (1 + 16 * turn), 0.99 * greatest * sine)
-    cone = cone * np.clip(
-        (mach - 0.6) / 0.6, 0, 1
-    )  # in subsonic flow a slender nose hardly changes the pressure
-    # Within a few radii of a cap, the layer swallows the gas that came through the normal shock.
+    # In subsonic flow a slender nose hardly changes the pressure.
+    cone = cone * np.clip((mach - 0.6) / 0.6, 0, 1)
+    # A few radii behind a cap, the flow is taken to be a sharp nose's. The pressure does recover so soon. The slow
+    # gas from the normal shock lasts longer, so this errs towards more heating.
     near_cap = (
         np.exp(-((np.maximum(shape.s / shape.cap_radius - 1.3, 0) / 4) ** 2))
         if shape.cap_radius

@@ -18,9 +18,16 @@ _NAMES = {
     "time": ("time t flighttime", "s"),
     "altitude": ("altitudeabovesealevel altitudeasl altitude alt height h z", "m"),
     "speed": ("totalvelocity airspeed speed velocity v u machnumber mach m verticalvelocity", "m/s"),
+    "sideways": ("lateralvelocity", "m/s"),
     "pressure": ("airpressure", "Pa"),
 }
-_SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "min": 60.0}
+_NEEDED = ("time", "altitude", "speed")
+# Units that only flights use.
+_SCALES = {
+    "s": {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "min": 60.0},
+    "m": {"yd": 0.9144, "mi": 1609.344, "nmi": 1852.0},
+    "m/s": {"fps": 0.3048, "mach": 1.0},
+}
 
 
 class Flown(NamedTuple):
@@ -29,13 +36,22 @@ class Flown(NamedTuple):
     altitude: Array
     is_mach: bool = False
     ground: float = 0.0  # the launch site's altitude, if the file shows it
+    is_above_sea: bool = False  # the file says so
+
+
+def _name_and_unit(cell: str) -> tuple[str, str]:
+    """Also splits "altitude_ft" and "speed_m_s"."""
+    name, _, written = cell.partition("_")
+    written = written.replace("_", "/")
+    is_unit = vocabulary.unit(written) or any(written.lower() in known for known in _SCALES.values())
+    return (name, written) if written and is_unit else vocabulary.name_and_unit(re.sub(r"\(\s*\)", "", cell))
 
 
 def _headings(row: Row, separator: str) -> list[tuple[str, str]]:
     cells = [cell.replace("\u200b", "") for cell in row.cells]  # OpenRocket's unit for a pure number
     if separator == " " and "(" in "".join(cells):
         cells = re.findall(r"[^()]+(?:\([^()]*\)\s*)+", " ".join(cells))
-    pairs = (vocabulary.name_and_unit(re.sub(r"\(\s*\)", "", cell)) for cell in cells)
+    pairs = map(_name_and_unit, cells)
     return [(re.sub(r"[\W_]", "", name).lower(), unit) for name, unit in pairs]
 
 
@@ -45,22 +61,40 @@ def _places(headings: list[tuple[str, str]]) -> dict[str, int]:
         role: [names.index(one) for one in known.split() if one in names]
         for role, (known, _) in _NAMES.items()
     }
+    if not found["speed"] or names[found["speed"][0]] != "verticalvelocity":
+        del found["sideways"]
     return {role: places[0] for role, places in found.items() if places}
 
 
 def _scale(role: str, written: str) -> float:
-    unit = vocabulary.unit(written)
-    if not written or (role == "time" and written.lower() in _SECONDS):
-        return _SECONDS.get(written.lower(), 1.0)
+    unit, own = vocabulary.unit(written), _SCALES.get(_NAMES[role][1], {})
+    if not written or written.lower() in own:
+        return own.get(written.lower(), 1.0)
     if unit is None or unit.si not in (_NAMES[role][1], ""):
         raise InputError(f"gives the {role} in {written!r}, which is not a known unit for it")
     return unit.scale
 
 
+def _finished(rows: list[Row], places: dict[str, int]) -> list[Row]:
+    """OpenRocket writes NaN where it has no value, most often at the very start or end."""
+    needed = [place for role, place in places.items() if role != "pressure"]
+    kept: list[Row] = []
+    gaps: list[Row] = []
+    for row in rows:
+        (gaps if any(row.cells[i].lower() == "nan" for i in needed) else kept).append(row)
+    if len(kept) < 2:
+        raise InputError("has fewer than two rows of numbers")
+    if inner := [row.line for row in gaps if kept[0].line < row.line < kept[-1].line]:
+        warn(
+            f"the flight has NaN in {len(inner)} of its rows, first on line {inner[0]}; a straight line bridges them"
+        )
+    return kept
+
+
 def _flown(sheet: Sheet) -> Flown:
     for header in sorted(sheet.comments + sheet.rows[:50]):
         places = _places(headings := _headings(header, sheet.separator))
-        if places.keys() >= {"time", "altitude", "speed"}:
+        if places.keys() >= set(_NEEDED):
             break
     else:
         raise InputError(
@@ -84,13 +118,7 @@ def _flown(sheet: Sheet) -> Flown:
         raise InputError(
             "has more numbers in a row than headings; if commas are its decimals too, separate with semicolons"
         )
-    rows = [
-        row
-        for row in rows
-        if all(row.cells[places[role]].lower() != "nan" for role in ("time", "altitude", "speed"))
-    ]
-    if len(rows) < 2:
-        raise InputError("has fewer than two rows of numbers")
+    rows = _finished(rows, places)
     columns = {
         role: Column(role, [row.cells[i] for row in rows], [row.line for row in rows])
         for role, i in places.items()
@@ -106,15 +134,16 @@ def _flown(sheet: Sheet) -> Flown:
         role: values(column, mark) * _scale(role, headings[places[role]][1])
         for role, column in columns.items()
     }
-    speed_name, ground = headings[places["speed"]][0], 0.0
+    (speed_name, speed_unit), ground = headings[places["speed"]], 0.0
     if speed_name == "verticalvelocity":
-        warn("the file has only the vertical velocity, which is taken as the whole speed")
-        found["speed"] = np.abs(found["speed"])
-    if "pressure" in found and 5e4 < found["pressure"][0] < 1.1e5:  # its altitude is above the launch site
+        if "sideways" not in found:
+            warn("the file has only the vertical velocity, which is taken as the whole speed")
+        found["speed"] = np.hypot(found["speed"], found.get("sideways", 0))
+    is_above_sea = headings[places["altitude"]][0] in ("altitudeabovesealevel", "altitudeasl")
+    if not is_above_sea and "pressure" in found and 5e4 < found["pressure"][0] < 1.1e5:
         ground = round(44330.8 * (1 - (found["pressure"][0] / 101325) ** 0.190263) - found["altitude"][0])
-    return Flown(
-        found["time"], found["speed"], found["altitude"], speed_name in ("machnumber", "mach", "m"), ground
-    )
+    is_mach = speed_name in ("machnumber", "mach", "m") or speed_unit.lower() == "mach"
+    return Flown(found["time"], found["speed"], found["altitude"], is_mach, ground, is_above_sea)
 
 
 def read_flight(source: Source) -> Flown:
