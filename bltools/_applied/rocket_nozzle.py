@@ -1,5 +1,6 @@
 """The heating of a rocket nozzle by three methods, and the temperature of its cooled wall."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -14,7 +15,7 @@ from .._core.validity import collected, warn
 from ..errors import InputError, NoSolutionError
 from ..flow import Edge
 from ..flow._rocket_contour import rocket_contour
-from ..gas import Gas
+from ..gas import AIR, Gas
 from ..gas._in_solvers import checked_gas
 from ..gas._propellants import chamber_gas
 from ..layer import Layer
@@ -30,6 +31,12 @@ METHODS = ("bartz", "kutateladze_leontev", "march")
 _SOLVERS: dict[str, Callable[..., Layer]] = {"kutateladze_leontev": kutateladze_leontev, "march": march}
 _AHEAD = 8  # stations along the chamber, which are solved but not reported
 _SETTLED = 3e-3  # of the drop through the wall; the march's own steps leave a little less than this
+_COPPER_MELTS = 1358.0
+_PASCALS = slips.Slip(0, 3e4, "looks like MPa, bar, psi or kPa; it is taken in Pa")
+_MOLAR_MASS = slips.Slip(15, 50, "looks like a molar mass; it is taken in J/(kg K), and is 8314.5 over that")
+_CELSIUS = slips.Slip(
+    0, 70, "looks like degrees Celsius, unless the coolant is hydrogen; it is taken in kelvin"
+)
 
 
 @result_class
@@ -65,6 +72,7 @@ class RocketNozzle(SideBySide[NozzleHeating]):
     """
 
     edge: Edge
+    _ABSENT = "not given"
 
     def __init__(self, results: Mapping[str, NozzleHeating], skipped: Mapping[str, str], edge: Edge) -> None:
         super().__init__(results, skipped)
@@ -80,8 +88,8 @@ class RocketNozzle(SideBySide[NozzleHeating]):
     def _headlines(self) -> dict[str, tuple[str, float]]:
         return {
             "peak_heat_flux": ("peak [MW/m²]", 1e-6),
-            "peak_position": ("at [mm]", 1e3),
-            "heat_load": ("heat load [kW]", 1e-3),
+            "peak_position": ("from throat [mm]", 1e3),
+            "heat_load": ("heat load [MW]", 1e-6),
             "peak_wall_temperature": ("hottest wall [K]", 1),
             "discharge_loss": ("flow lost [%]", 100),
         }
@@ -107,7 +115,9 @@ class _Cooling(NamedTuple):
     capacity: float  # W/K
 
 
-def _cooling(wall_temperature: float | None, capacity: float | None, **described: float | None) -> _Cooling:
+def _cooling(
+    gas: Gas, wall_temperature: float | None, capacity: float | None, **described: float | None
+) -> _Cooling:
     missing = [name for name, value in described.items() if value is None]
     if len(missing) == len(described) and capacity is None:
         wall = 800.0 if wall_temperature is None else wall_temperature
@@ -119,9 +129,10 @@ def _cooling(wall_temperature: float | None, capacity: float | None, **described
     resistance += 1 / number(
         "coolant_coefficient", described["coolant_coefficient"], above=0, slip=slips.COEFFICIENT
     )
+    celsius = slips.COOLANT_KELVIN if gas.gas_constant > 480 else _CELSIUS  # so light a gas is burnt hydrogen
     return _Cooling(
         resistance,
-        number("coolant_temperature", described["coolant_temperature"], above=0, slip=slips.COOLANT_KELVIN),
+        number("coolant_temperature", described["coolant_temperature"], above=0, slip=celsius),
         np.inf if capacity is None else number("coolant_capacity", capacity, above=0),
     )
 
@@ -134,7 +145,20 @@ def _gas_in_chamber(
         temperature = usual if temperature is None else temperature
     elif propellant is not None or temperature is None:
         raise InputError("give either a propellant, or a gas with its chamber_temperature")
-    return checked_gas(gas), number("chamber_temperature", temperature, above=0, slip=slips.KELVIN)
+    gas = checked_gas(gas)
+    _MOLAR_MASS.check("gas_constant", gas.gas_constant)
+    kept = [name for name in ("gas_constant", "viscosity") if getattr(gas, name) == getattr(AIR, name)]
+    if kept and gas.gamma < 1.28:  # lower than that of air, however hot
+        warn(f"the gas has air's {' and '.join(kept)}; give bl.Gas those of the burnt gas", slips.SlipWarning)
+    return gas, number("chamber_temperature", temperature, above=0, slip=slips.KELVIN)
+
+
+def _run(length: float | None, axial: Array, radius: Array) -> float:
+    """The chamber ahead of the contour. It cannot be nothing, as the flux is infinite where a layer starts."""
+    if length is not None:
+        return number("chamber_length", length, above=0, slip=slips.BORE)
+    cylinder = axial[np.argmax(np.abs(radius / radius[0] - 1) > 1e-6) - 1] - axial[0]
+    return float(max(2 * radius[0] - cylinder, 0.2 * radius[0]))
 
 
 def _heat_downstream(edge: Edge, flux: Array) -> Array:
@@ -179,23 +203,53 @@ def _balanced(
         feedback = _heat_downstream(edge, slope / (1 + cooling.resistance * slope))[0] / cooling.capacity
         wall = wall + step / (1 + feedback / 2)
         wall[:_AHEAD] = wall[_AHEAD]
-    raise NoSolutionError("the wall's temperature did not settle; the coolant may be too little")
+    advice = f"; coolant_capacity is {cooling.capacity:g} W/K, which may be too little"
+    raise NoSolutionError("the wall's temperature did not settle" + advice * (cooling.capacity < np.inf))
+
+
+def _top(axial: Array, flux: Array, peak: int) -> float:
+    """Where a parabola through three stations peaks."""
+    near = slice(peak - 1, peak + 2)
+    slopes, middles = np.diff(flux[near]) / np.diff(axial[near]), (axial[near][1:] + axial[near][:-1]) / 2
+    return float(np.interp(0, -slopes, middles))
+
+
+def _doubts(results: Mapping[str, NozzleHeating], cooling: _Cooling) -> None:
+    hottest = max(one.peak_wall_temperature for one in results.values())
+    if cooling.resistance and hottest > _COPPER_MELTS:
+        warn(
+            f"the wall reaches {hottest:.0f} K; copper melts at {_COPPER_MELTS:.0f} K and steel near 1700 K, "
+            "and a wall's own radiation is left out"
+        )
+    if any(one.peak_position == one.axial[0] < 0 for one in results.values()):
+        warn("the flux peaks at the contour's first point, where the layer is young; see chamber_length")
+
+
+def _pass_on(heard: list[Warning], edge: Edge) -> None:
+    """Each warning once. The solvers measure along the wall from the chamber's start, which the user never sees."""
+
+    def placed(found: re.Match[str]) -> str:
+        return f"at {1e3 * np.interp(float(found[1]), edge.x, np.asarray(edge.axial)):.3g} mm from the throat"
+
+    for text, kind in {str(warning): type(warning) for warning in heard}.items():
+        warn(re.sub(r"at x = ([-+.e\d]+) m\b", placed, text), kind)
 
 
 def _heating(
     method: str, edge: Edge, cooling: _Cooling, flux: Array, wall: Array, layer: Layer | None
 ) -> NozzleHeating:
     axial, radius = np.asarray(edge.axial), np.asarray(edge.radius)
-    throat, shown = float(np.interp(1, np.maximum.accumulate(edge.mach), edge.x)), slice(_AHEAD, None)
-    axial, load = axial - np.interp(throat, edge.x, axial), float(_heat_downstream(edge, flux)[0])
+    throat, shown = edge.x[np.argmin(radius)], slice(_AHEAD, None)
+    load = float(_heat_downstream(edge, flux)[0])
     peak, loss = _AHEAD + int(np.argmax(flux[shown])), None
+    is_smooth = _AHEAD < peak < len(flux) - 1 and radius[peak] > radius.min()  # a throat may be a corner
     if layer is not None:
         fine = fine_solution(layer)
         loss = float(2 * np.interp(throat, fine["s"], fine["delta_star"]) / radius.min())
     return NozzleHeating(
         method=method,
         peak_heat_flux=flux[peak],
-        peak_position=round(axial[peak], 9),
+        peak_position=_top(axial, flux, peak) if is_smooth else axial[peak],
         heat_load=load,
         peak_wall_temperature=wall.max(),
         discharge_loss=loss,
@@ -249,7 +303,8 @@ def rocket_nozzle(
     expansion, contraction : float, optional
         The areas of the exit and of the chamber, over the throat's; 16 and 4 by default.
     chamber_length : float, optional
-        How far the layer has run before the contour begins, in m; by default, the chamber's diameter.
+        How far the layer has run before the contour begins, in m. By default it is the chamber's diameter, less
+        any cylinder that the contour begins with, but at least a tenth of that diameter.
     wall_temperature : float, optional
         On the gas side in K; 800 by default. Or describe the cooling with the next four.
     wall_thickness : float, optional
@@ -269,7 +324,8 @@ def rocket_nozzle(
     -------
     RocketNozzle
         Each method's ``NozzleHeating``: the peak flux and its place, the heat load, the wall temperature and the
-        loss of discharge. A very cold layer is dense, and can make that loss negative.
+        loss of discharge. A cold layer is dense, and can make that loss negative. Only marching can show that: the
+        book ties the temperature to the speed, so its loss is always positive.
 
     Notes
     -----
@@ -293,10 +349,13 @@ def rocket_nozzle(
     >>> [round(one.peak_heat_flux / 1e6) for one in nozzle.values()]
     [52, 56, 45]
     """
-    pressure = number("chamber_pressure", chamber_pressure, above=0, slip=slips.STAGNATION_PASCALS)
+    pressure = number("chamber_pressure", chamber_pressure, above=0, slip=_PASCALS)
     gas, temperature = _gas_in_chamber(propellant, gas, pressure, chamber_temperature)
     methods = [one_of("method", one, METHODS) for one in ([methods] if isinstance(methods, str) else methods)]
+    if not methods:
+        raise InputError(f"methods is empty; give any of {', '.join(METHODS)}")
     cooling = _cooling(
+        gas,
         wall_temperature,
         coolant_capacity,
         wall_thickness=wall_thickness,
@@ -309,13 +368,9 @@ def rocket_nozzle(
             f"the wall or coolant, at {cooling.temperature:g} K, must be colder than the chamber's {temperature:.0f} K"
         )
     axial, radius = rocket_contour(contour, throat_radius, expansion, contraction)
-    run = (
-        2 * radius[0]
-        if chamber_length is None
-        else number("chamber_length", chamber_length, above=0, slip=slips.BORE)
-    )
+    run = _run(chamber_length, axial, radius)
     results, skipped = {}, {}
-    with slips.without_slips(), progress("Nozzle") as report:
+    with slips.without_slips(), progress("Nozzle") as report, collected() as heard:
         edge = Edge.nozzle(
             np.append(axial[0] - run * np.linspace(1, 0, _AHEAD, endpoint=False), axial),
             np.append(np.full(_AHEAD, radius[0]), radius),
@@ -331,6 +386,8 @@ def rocket_nozzle(
             except NoSolutionError as error:
                 skipped[method] = str(error)
                 warn(f"{method} is left out: {error}")
+    _pass_on(heard, edge)
     if not results:
-        raise NoSolutionError(next(iter(skipped.values()), "no method was asked for"))
+        raise NoSolutionError(next(iter(skipped.values())))
+    _doubts(results, cooling)
     return RocketNozzle(results, skipped, edge)

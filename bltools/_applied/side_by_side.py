@@ -18,6 +18,7 @@ _One = TypeVar("_One", bound=Result)
 
 class SideBySide(Mapping[str, _One]):
     skipped: dict[str, str]
+    _ABSENT = "none"  # shown for a headline that a method lacks
 
     def __init__(self, results: Mapping[str, _One], skipped: Mapping[str, str]) -> None:
         self._results, self.skipped = dict(results), dict(skipped)
@@ -89,7 +90,10 @@ class SideBySide(Mapping[str, _One]):
             rows.append(
                 [
                     name,
-                    *("none" if value is None else f"{factor * value + 0.0:.4g}" for value, factor in values),
+                    *(
+                        self._ABSENT if value is None else f"{factor * value + 0.0:.4g}"
+                        for value, factor in values
+                    ),
                 ]
             )
         return rows

@@ -11,7 +11,7 @@ from scipy.interpolate import make_interp_spline
 from .._applied.rocket_nozzle import METHODS, RocketNozzle, rocket_nozzle
 from .._core.validity import collected, warn
 from .._drawing.layer_field import HEIGHTS, layer_field
-from .._drawing.marks import upright
+from .._drawing.marks import level, upright
 from .._drawing.plot import Curve, Panel, Plot
 from .._drawing.rocket import NAMES, along_the_nozzle, nozzle_picture
 from .._drawing.shapes import Field
@@ -109,11 +109,16 @@ def picture(contour: str, wall_temperature: float, draft: bool, **chamber: Any) 
     """The throat's radius is 50 mm. Marching returns when the slider rests."""
     options = _chamber(**chamber) | {"wall_temperature": wall_temperature}
     nozzle, code = _solved(contour, options, marched=not draft)
+    close = _flux_panel(nozzle, xlim=(-40, 20), caption="Close to the throat. Dots mark the peaks.")
+    peaks = [
+        Curve(1e3 * one.peak_position, 1e-6 * one.peak_heat_flux, colour=METHODS.index(name), line="marker")
+        for name, one in nozzle.items()
+    ]
     return Plot(
         [
             _drawn(nozzle, xlim=(-325, 575), ylim=(0, 230)),
             _flux_panel(nozzle, xlim=(-125, 575)),
-            _flux_panel(nozzle, xlim=(-40, 20), caption="Close to the throat."),
+            replace(close, curves=[*close.curves, *peaks]),
         ],
         _by_method(nozzle, "peak, {} [MW/m²]", "peak_heat_flux", 1e-6, METHODS)
         | {"chamber [K]": nozzle.edge.stagnation_temperature, "cp [J/(kg K)]": nozzle.edge.gas.cp},
@@ -134,6 +139,8 @@ def picture(contour: str, wall_temperature: float, draft: bool, **chamber: Any) 
     },
     pressure=_PRESSURE,
     **_GAS_CONTROLS,
+    thickness=Slider("Wall thickness", 0.2, 5, 1, step=0.05, unit="mm", when=_COOLED),
+    coefficient=Slider("Coolant h", 5, 300, 100, step=5, unit="kW/(m² K)", when=_COOLED),
     drawing=Upload("Upload a contour", sets={"contour": _OWN}),
     contour=Choice("Contour", (*SHAPES, _OWN, _SCALED)),
     radius=Slider("Throat radius", 5, 250, 50, step=1, unit="mm", when={"contour": (*SHAPES, _SCALED)}),
@@ -142,9 +149,7 @@ def picture(contour: str, wall_temperature: float, draft: bool, **chamber: Any) 
     wall_temperature=Slider(
         "Wall temperature", 300, 2000, 800, step=10, unit="K", when={"wall": "fixed temperature"}
     ),
-    thickness=Slider("Wall thickness", 0.2, 5, 1, step=0.05, unit="mm", when=_COOLED),
     conductivity=Slider("Wall k", 10, 400, 350, step=5, unit="W/(m K)", when=_COOLED),
-    coefficient=Slider("Coolant h", 5, 300, 100, step=5, unit="kW/(m² K)", when=_COOLED),
     coolant_temperature=Slider("Coolant enters at", 20, 450, 300, step=5, unit="K", when=_COOLED),
     warms=Toggle("The coolant warms", when=_COOLED),
     capacity=Slider("Its flow × cp", 2, 200, 17, step=1, unit="kW/K", when=_COOLED | {"warms": True}),
@@ -189,8 +194,9 @@ def design(
     temperatures = along_the_nozzle(
         nozzle, "wall_temperature", 1, "gas side of the wall [K]", ylim=(None, None), yhold=(0, 1200)
     )
+    limit = level(800, 1e3 * nozzle["bartz"].axial, "the brief's limit")
     return Plot(
-        [_drawn(nozzle), _flux_panel(nozzle), temperatures],
+        [_drawn(nozzle), _flux_panel(nozzle), replace(temperatures, curves=[*temperatures.curves, limit])],
         _by_method(nozzle, "hottest wall, {} [K]", "peak_wall_temperature", 1, methods)
         | _by_method(nozzle, "peak, {} [MW/m²]", "peak_heat_flux", 1e-6, methods)
         | _by_method(nozzle, "load, {} [MW]", "heat_load", 1e-6, methods),
@@ -231,7 +237,7 @@ def throat(wall_temperature: float, chamber_length: float, draft: bool, **chambe
     labels = ("speed  u/ue", "temperature  T/Te", "mass flux  ρu/(ρe ue)")
     return Plot(
         [
-            Panel(label, "height [mm]", lines, xlim=(0.5, 1.2), ylim=(0, 4))
+            Panel(label, "height [mm]", lines, xlim=(0.4, 1.4), ylim=(0, 6))
             for label, lines in zip(labels, curves, strict=True)
         ],
         _by_method(nozzle, "flow lost, {} [%]", "discharge_loss", 100, METHODS[1:]),

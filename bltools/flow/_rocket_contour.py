@@ -1,5 +1,6 @@
 """The wall of a rocket nozzle: a cone, a bell, or the user's own."""
 
+import os
 from typing import Any
 
 import numpy as np
@@ -51,10 +52,62 @@ def _divergent(shape: str, expansion: float) -> Array:
     )
 
 
+def _without_stairs(axial: Array, radius: Array) -> tuple[Array, Array]:
+    """Close points with rounded radii make a staircase, which is longer than the wall. Keep each tread's middle."""
+    rises = np.abs(np.diff(radius))
+    ends = np.flatnonzero(rises)  # of every tread but the last
+    if np.count_nonzero(np.diff(ends) > 1) < 8:
+        return axial, radius
+    is_least = rises[ends] < 1.5 * rises[ends].min()
+    axial, keep = axial.copy(), np.ones(len(axial), dtype=bool)
+    for i in np.flatnonzero(is_least[:-1] & is_least[1:]):
+        first, last = ends[i] + 1, ends[i + 1]
+        axial[first], keep[first + 1 : last + 1] = (axial[first] + axial[last]) / 2, False
+    return axial[keep], radius[keep]
+
+
+def _filled_in(axial: Array, radius: Array) -> tuple[Array, Array]:
+    """The peak and the load need more stations than the shape does, most of all along a straight piece."""
+    lengths = np.hypot(np.diff(axial), np.diff(radius))
+    pieces = np.maximum(80 * lengths / lengths.sum(), np.abs(np.diff(np.log(radius))) / 0.03)
+    counts = np.ceil(np.maximum(pieces, 80 / len(lengths))).astype(int)
+    starts = np.append(0, np.cumsum(counts))
+    finer = np.interp(np.arange(starts[-1] + 1), starts, axial)
+    # A drawing program gives an arc many points, and a straight line only its ends.
+    beside = np.pad(lengths, 1)
+    is_line = np.append(np.repeat(lengths > 8 * np.maximum(beside[:-2], beside[2:]), counts), True)
+    return finer, np.where(is_line, np.interp(finer, axial, radius), curve(axial, radius)(finer))
+
+
+def _own_wall(contour: Any, throat_radius: float | None) -> tuple[Array, Array]:
+    if isinstance(contour, str) and "." not in contour and not os.path.exists(contour):
+        raise InputError(f"contour is {contour[:40]!r}; it must be 'bell', 'conical', a file, or (x, r)")
+    axial, radius = contour_of("contour", contour)
+    throat = radius.min()
+    if throat <= 0:
+        raise InputError("the contour touches the axis; give only the wall of the nozzle")
+    if not 0.3 * np.ptp(radius) < np.ptp(axial) < 150 * throat:
+        warn(
+            f"the contour is {np.ptp(axial) / throat:.3g} throat radii long; are x and r in the same unit?",
+            slips.SlipWarning,
+        )
+    if throat_radius is not None:
+        scale = number("throat_radius", throat_radius, above=0, slip=slips.THROAT) / throat
+        axial, radius = scale * axial, scale * radius
+    elif throat >= 0.2:  # few engines have ever been larger
+        warn(
+            f"the throat's radius is {throat:.4g}, which looks like mm, inches or throat radii; it is taken in "
+            "metres, unless throat_radius scales the contour",
+            slips.SlipWarning,
+        )
+    axial, radius = _filled_in(*_without_stairs(axial, radius))
+    return axial - axial[np.argmin(radius)], radius
+
+
 def rocket_contour(
     contour: Any, throat_radius: float | None, expansion: float | None, contraction: float | None
 ) -> tuple[Array, Array]:
-    """Positions along the axis and radii, in m."""
+    """Positions along the axis from the throat, and radii, in m."""
     if (
         isinstance(contour, str)
         and (shape := {"cone": "conical"}.get(contour.lower(), contour.lower())) in SHAPES
@@ -73,23 +126,8 @@ def rocket_contour(
         return wall.real, wall.imag
     if expansion is not None:
         raise InputError("a contour of your own has its own expansion, so leave that out")
-    axial, radius = contour_of("contour", contour)
-    if radius.min() <= 0:
-        raise InputError("the contour touches the axis; give only the wall of the nozzle")
-    if throat_radius is not None:
-        scale = number("throat_radius", throat_radius, above=0, slip=slips.THROAT) / radius.min()
-        axial, radius = scale * axial, scale * radius
-    if len(axial) < 100:  # the peak and the load need more stations than the shape does
-        share = np.arange((len(axial) - 1) * (each := 1 + 150 // len(axial)) + 1) / each
-        finer = np.interp(share, np.arange(len(axial)), axial)
-        axial, radius = finer, curve(axial, radius)(finer)
+    axial, radius = _own_wall(contour, throat_radius)
     throat = radius.min()
-    if throat_radius is None and throat >= 1:
-        warn(
-            f"the throat's radius is {throat:.4g}, which looks like mm or throat radii; it is taken in metres, "
-            "unless throat_radius scales the contour",
-            slips.SlipWarning,
-        )
     if radius[0] > 1.02 * throat:
         if contraction is not None:
             raise InputError("this contour has its own convergent part, so leave out contraction")
@@ -100,6 +138,9 @@ def rocket_contour(
     first = int(np.argmin(radius))
     ahead = (
         axial[first]
-        + throat * _convergent(number("contraction", contraction or 4, at_least=1.2, at_most=100))[:-1]
+        + throat
+        * _convergent(
+            number("contraction", 4 if contraction is None else contraction, at_least=1.2, at_most=100)
+        )[:-1]
     )
     return np.append(ahead.real, axial[first:]), np.append(ahead.imag, radius[first:])

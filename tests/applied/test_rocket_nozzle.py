@@ -1,14 +1,17 @@
 """The rocket nozzle against cea, Bartz's own form of his formula, and balances of heat."""
 
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tools.chamber_gas import chamber_by_cea
 
 import bltools as bl
+from bltools._core.validity import collected
 from bltools.flow._rocket_contour import rocket_contour
 from bltools.gas._propellants import PROPELLANTS, chamber_gas
+from tools.chamber_gas import chamber_by_cea
 
 COOLING = {
     "wall_thickness": 1e-3,
@@ -88,7 +91,10 @@ def test_the_wall_passes_on_what_the_gas_gives_it(conductivity, coefficient, cap
         "coolant_coefficient": coefficient,
         "coolant_capacity": capacity,
     }
-    found = nozzle(**cooling)
+    with collected() as heard:
+        found = nozzle(**cooling)
+    melts = max(one.peak_wall_temperature for one in found.values()) > 1358
+    assert any("melts" in str(one) for one in heard) == melts
     assert len(found) == 3
     for one in found.values():
         coolant = one.wall_temperature - one.heat_flux * (1e-3 / conductivity + 1 / coefficient)
@@ -129,6 +135,65 @@ def test_a_rounded_file_is_the_same_nozzle(heading, form, scales, given):
         assert read[name].peak_position == pytest.approx(made[name].peak_position, abs=0.004)
 
 
+def headlines(found):
+    return [value for one in found.values() for value in (one.peak_heat_flux, one.heat_load)]
+
+
+def test_a_drawing_with_many_points_on_its_arcs_and_none_on_its_lines():
+    axial, radius = rocket_contour("conical", 0.05, 16, 4)
+    x = np.r_[np.linspace(axial[0], axial[10], 60), np.linspace(axial[21], axial[51], 100), axial[-1]]
+    drawn = nozzle((x, np.interp(x, axial, radius)))
+    assert headlines(drawn) == pytest.approx(headlines(nozzle("conical")), rel=0.003)
+
+
+def test_close_points_rounded_to_a_millimetre_are_no_staircase():
+    x = np.linspace(AXIAL[0], AXIAL[-1], 500)
+    rounded = nozzle((x, np.interp(x, AXIAL, RADIUS).round(3)))
+    assert headlines(rounded) == pytest.approx(headlines(nozzle()), rel=0.01)
+
+
+def test_a_contour_that_has_its_chamber_is_not_given_another():
+    whole = nozzle((np.append(AXIAL[0] - 0.2, AXIAL), np.append(RADIUS[0], RADIUS)))
+    assert headlines(whole)[::2] == pytest.approx(headlines(nozzle())[::2], rel=0.015)
+
+
+def test_the_peak_lies_between_stations():
+    x = np.linspace(-0.03, 0.03, 3001)
+    fine = nozzle((x, 0.125 - np.sqrt(0.075**2 - x**2)), methods="bartz")["bartz"]
+    place = fine.axial[np.argmax(fine.heat_flux)]
+    assert nozzle(methods="bartz")["bartz"].peak_position == pytest.approx(place, abs=1e-4)
+
+
+def test_cooling_gains_half_the_share_of_heat_that_is_lost_before_the_throat():
+    """A choked stream's mass flux goes as 1/√T0. A longer chamber takes more heat, and adds little friction."""
+    losses, shares = [], []
+    for length in (0.1, 0.6):
+        found = nozzle(chamber_length=length, methods="march")
+        losses.append(found["march"].discharge_loss)
+        shares.append(2 * found["march"].layer.enthalpy_thickness[np.argmin(found.edge.radius)] / 0.05)
+    assert np.diff(losses) == pytest.approx(-np.diff(shares) / 2, rel=0.15)
+
+
+def test_hydrogen_may_be_at_20_kelvin():
+    with collected() as heard:
+        nozzle(propellant="LOX/hydrogen", **COOLING | {"coolant_temperature": 20}, methods="bartz")
+    assert not heard
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"chamber_pressure": 1e6}, r"exceeds 3e-6 at -1[01]\d mm from the throat"),
+        ({"chamber_length": 1e-4}, "first point"),
+        ({"chamber_pressure": 2e5, "throat_radius": 1e-3}, "reynolds at the throat"),
+    ],
+)
+def test_the_layer_s_limits_are_each_told_once(given, words):
+    with collected() as heard:
+        nozzle(**given)
+    assert sum(bool(re.search(words, str(one))) for one in heard) == 1
+
+
 def test_three_points_are_two_cones():
     few = nozzle(([0, 0.1, 0.3], [0.1, 0.05, 0.12]))
     x = np.linspace(0, 0.3, 151)
@@ -148,6 +213,14 @@ def test_three_points_are_two_cones():
         ((AXIAL[AXIAL >= 0], RADIUS[AXIAL >= 0]), {}, "begins at its throat"),
         ("bell", COOLING | {"wall_thickness": 1}, "millimetres"),
         ("bell", COOLING | {"coolant_coefficient": 100}, "kW"),
+        ("bell", {"chamber_pressure": 1500}, "psi"),
+        ("bell", COOLING | {"coolant_temperature": 20}, "Celsius"),
+        ("bell", COOLING | {"wall_conductivity": 0.35}, "melts"),
+        ("bell", {"gas": bl.Gas(1.2), "chamber_temperature": 3200}, "air's gas_constant and viscosity"),
+        ("bell", {"gas": bl.Gas(1.2, 0.65, 22), "chamber_temperature": 3200}, "molar mass"),
+        (([0, 2, 3, 6], [1.5, 1.5, 0.5, 1.3]), {}, "inches"),
+        ((1e3 * AXIAL, RADIUS), {}, "same unit"),
+        ((AXIAL, 1e3 * RADIUS), {"throat_radius": 0.05}, "same unit"),
     ],
 )
 def test_warnings(contour, given, words):
@@ -164,7 +237,9 @@ def test_warnings(contour, given, words):
         ("bell", {"wall_thickness": 1e-3}, "coolant_coefficient"),
         ("bell", COOLING | {"wall_temperature": 500}, "either"),
         ("bell", {"wall_temperature": 5000}, "colder"),
-        ("bel", {}, "cannot be read"),
+        ("bel", {}, "'bell', 'conical'"),
+        ("absent.csv", {}, "cannot be read"),
+        ("bell", {"methods": []}, "empty"),
         (([0, 1, 0.5], [2, 1, 2]), {}, "in order"),
         (([0, 1, 2], [1, 0, 1]), {}, "axis"),
     ],
@@ -172,3 +247,8 @@ def test_warnings(contour, given, words):
 def test_refusals(contour, given, words):
     with pytest.raises(bl.InputError, match=words):
         nozzle(contour, **given)
+
+
+def test_a_coolant_s_capacity_in_kilowatts_is_named():
+    with pytest.raises(bl.NoSolutionError, match="17 W/K"):
+        nozzle(**COOLING, coolant_capacity=17)

@@ -1,5 +1,6 @@
 """The numbers and claims in the prose of the rocket nozzle project, against the package."""
 
+from datetime import UTC, datetime
 from itertools import product
 
 import cea
@@ -7,10 +8,11 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.optimize import minimize_scalar
-from tools.chamber_gas import REACTANTS
 
 import bltools as bl
 from bltools.exercises._marking.calculation import Calculation, Steps
+from tests.turbulent.test_experiments import back_massier_and_gier
+from tools.chamber_gas import REACTANTS
 
 EXPLORE, BOOK = bl.explore.rocket_nozzle, "kutateladze_leontev"
 ENGINE = {"chamber_pressure": 5e6, "propellant": "LOX/methane"}
@@ -92,6 +94,9 @@ def test_why_the_gas_heats_more_than_air():
         (ours.edge.density * ours.edge.velocity).max() / (hot.edge.density * hot.edge.velocity).max()
     ) ** 0.8
     assert [heat, flow, ratio / heat / flow] == approx([2.32, 0.85, 1.13], abs=0.008)
+    heat = hydrogen.edge.gas.cp / gas.cp
+    flow, ratio = (2216 / 2788) ** 0.8, hydrogen["bartz"].peak_heat_flux / ours["bartz"].peak_heat_flux
+    assert [heat, flow, ratio / heat / flow] == approx([1.62, 0.83, 0.94], abs=0.005)
     assert [8314.5 / gas.gas_constant, gas.cp / gas.gas_constant] == approx([21.6, 6.0], abs=0.05)
 
 
@@ -101,8 +106,29 @@ def test_the_peak_is_just_ahead_of_the_throat(brief):
         assert 1 < one.peak_heat_flux / at_throat(one, "heat_flux") < 1.02
     assert max(brief[BOOK].peak_position, brief["march"].peak_position) < brief["bartz"].peak_position
     assert brief[BOOK].peak_heat_flux / brief["march"].peak_heat_flux == approx(1.2, abs=0.03)
-    layer = brief["march"].layer
-    assert abs(brief.edge.axial[5 + np.argmin(layer.thickness[5:])]) < 0.03
+
+
+def test_the_layer_grows_is_squeezed_at_the_throat_and_grows_again(brief):
+    is_growing = np.diff(brief["march"].layer.thickness) > 0
+    thickest, thinnest = brief.edge.axial[1 + np.flatnonzero(np.diff(is_growing))]
+    assert is_growing[0] and -0.121 < thickest < -0.09 and abs(thinnest) < 0.015
+
+
+def test_a_coolant_that_warms():
+    flow = 2788 * np.pi * 0.05**2
+    fuel = flow / (1 + REACTANTS["LOX/methane"][2])
+    assert [flow, fuel, 3.4 * fuel, 4.4e3 / 17] == approx([21.9, 5.0, 17, 260], rel=0.006)
+    found = eval(EXPLORE.design.plot("A coolant that warms").code, {"bl": bl})[BOOK]
+    coolant = found.wall_temperature - found.heat_flux * (1e-3 / 350 + 1e-5)
+    assert [coolant[-1], coolant[np.argmin(found.radius)]] == approx([120, 300], abs=3)
+
+
+def test_the_margin_the_chamber_and_the_exit(brief):
+    changes = {"coolant_coefficient": 1.7e5}, {"chamber_length": 0.05}, {"chamber_length": 0.4}
+    found = [bl.rocket_nozzle(**ENGINE | COOLING | change, methods=["bartz", BOOK]) for change in changes]
+    assert [one[BOOK].peak_wall_temperature for one in found] == approx([700, 880, 800], abs=3)
+    assert found[1]["bartz"].peak_wall_temperature == approx(brief["bartz"].peak_wall_temperature)
+    assert brief.edge.pressure[-1] == approx(34e3, abs=500)
 
 
 def test_the_layer_at_the_throat():
@@ -129,6 +155,13 @@ def test_the_curved_sonic_line_against_the_exact_mass_flux():
         return 1 - np.trapezoid(speed * ((gamma + 1 - (gamma - 1) * speed**2) / 2) ** (1 / (gamma - 1)), area)
 
     assert minimize_scalar(loss, bounds=(0, 1)).fun == approx((gamma + 1) / 96 * bend**2, rel=0.03)
+
+
+@pytest.mark.parametrize("run", [271, 273])
+def test_the_conditions_of_the_measurements(outside_data, run):
+    edge, walls, *_ = back_massier_and_gier(outside_data, run)
+    assert edge.stagnation_temperature == approx(830, abs=15) and 1.15e6 < edge.stagnation_pressure < 1.45e6
+    assert walls[np.argmin(edge.radius)] > edge.stagnation_temperature / 2
 
 
 def test_what_recombination_adds(brief):
@@ -174,7 +207,7 @@ def upload(live, heading, points):
         "type": "",
         "size": len(content),
         "content": memoryview(content),
-        "last_modified": 0,
+        "last_modified": datetime.now(UTC),
     }
     live.controls["drawing"].value = (file,)
     return content
