@@ -282,8 +282,8 @@ def nose_cone(
     nose_radius : float
         In m. The tip is cut back to a sphere of this radius; 0 leaves it as it is.
     material : str or tuple
-        "aluminium", "steel" (stainless), "titanium", "copper", "glass_fibre" or "carbon_fibre". Or its density in kg/m³, its
-        specific heat in J/(kg K), and optionally its conductivity in W/(m K).
+        "aluminium", "steel" (stainless), "titanium", "copper", "glass_fibre" or "carbon_fibre". Or its density in
+        kg/m³, its specific heat in J/(kg K), and optionally its conductivity in W/(m K).
     thickness : float
         Of the skin in m, above 0. Warns if it is too thick to have one temperature.
     emissivity : float
@@ -317,8 +317,8 @@ def nose_cone(
     Newton's on a blunt cap, and elsewhere that of a cone of the same slope (``bltools.flow._nose_shape``). That is
     good on slender noses above Mach 2, and rough from Mach 0.6 to 1.5, or behind a shoulder; it never falls below
     the ambient. Behind a cap the flow is soon taken to be a sharp nose's, which overstates the heating there, the
-    more so the faster the flight. h is a flat plate's at Eckert's reference temperature, and at the length which gives the same
-    layer (``bltools._applied.skin_heating``).
+    more so the faster the flight. h is a flat plate's at Eckert's reference temperature, and at the length which
+    gives the same layer (``bltools._applied.skin_heating``).
 
     References
     ----------

@@ -205,7 +205,7 @@ black_paint = concept(
     ),
     wrong={
         "Ten minutes at Mach 2, at a height of 1 km.": "In dense air h is large, and holds the skin close to Tr.",
-        "Two seconds at Mach 5, at a height of 35 km.": "The skin has no time to warm, and a cold skin radiates little.",
+        "Two seconds at Mach 5, at a height of 35 km.": "The skin stays cold, and a cold skin radiates little.",
         "Two seconds at Mach 2, at a height of 1 km.": "Convection is then hundreds of times the radiation.",
     },
 )

@@ -105,7 +105,16 @@ def _at(nose: NoseCone, time: float) -> NoseCone:
     place = np.interp(time, nose.time, np.arange(len(nose.time)))
     row = min(int(place), len(nose.time) - 2)
     weights = np.array([[row + 1 - place, place - row]])
-    names = "time speed mach altitude temperature recovery_temperature pressure turbulent_share".split()
+    names = [
+        "time",
+        "speed",
+        "mach",
+        "altitude",
+        "temperature",
+        "recovery_temperature",
+        "pressure",
+        "turbulent_share",
+    ]
     return replace(nose, **{name: weights @ getattr(nose, name)[row : row + 2] for name in names})
 
 

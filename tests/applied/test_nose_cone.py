@@ -5,6 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.constants import Stefan_Boltzmann
+from scipy.integrate import solve_ivp
+from scipy.interpolate import make_interp_spline
 
 import bltools as bl
 
@@ -138,6 +140,73 @@ def test_a_few_rounded_points_are_the_same_nose(shape, radius, points):
     assert read == pytest.approx(made, rel=0.02)
 
 
+def highest(nose):
+    return np.array([nose.temperature_at(x).max() - 288 for x in (0, 0.1, 0.25, 0.4)])
+
+
+@pytest.mark.parametrize(
+    ("x", "r"),
+    [
+        ([0, 0.5, 1], [0, 0.05, 0.05]),
+        ([0, 0.2, 0.6], [0, 0.045, 0.075]),
+        ([0, 0.3, 0.5, 0.6], [0, 0.04, 0.04, 0.075]),
+        ([0, 0.2, 0.4, 0.6, 0.8], [0, 0.045, 0.06, 0.075, 0.075]),
+    ],
+)
+def test_a_corner_does_not_make_the_tip_round(x, r):
+    many = np.linspace(0, x[-1], 121)
+    few, drawn = (bl.nose_cone(one, FLIGHT, steps=40) for one in ((x, r), (many, np.interp(many, x, r))))
+    assert highest(few) == pytest.approx(highest(drawn), rel=0.02)
+
+
+@pytest.mark.parametrize("unit", [1e-3, 1e-4, 0.000254])
+@pytest.mark.parametrize("points", [101, 501])
+def test_close_rounded_points_are_no_staircase(unit, points):
+    x = np.linspace(0, 0.5, points)
+    r = unit * np.round((np.sqrt(2.525**2 - (0.5 - x) ** 2) - 2.475) / unit)
+    read, made = bl.nose_cone((x, r), FLIGHT, steps=40), bl.nose_cone("ogive", FLIGHT, steps=40, **SIZE)
+    assert highest(read) == pytest.approx(highest(made), rel=0.02)
+
+
+def test_a_blunted_cone_drawn_to_a_tenth_of_a_millimetre():
+    made = bl.nose_cone("cone", FLIGHT, nose_radius=0.01, steps=40, **SIZE)
+    x = np.linspace(0, made.axial[-1], 411)
+    r = np.where(x < 0.009, np.sqrt((x * (0.02 - x)).clip(0)), 0.05 - (x[-1] - x) / 10).round(4)
+    assert highest(bl.nose_cone((x, r), FLIGHT, steps=40)) == pytest.approx(highest(made), rel=0.02)
+
+
+def test_a_sharper_tip_is_never_reported_cooler():
+    tips = [
+        bl.nose_cone("cone", FLIGHT, nose_radius=tip, steps=60, **SIZE).tip_temperature
+        for tip in (0, 3e-4, 3e-3, 0.03)
+    ]
+    assert tips == sorted(tips, reverse=True)
+    assert tips[0] == pytest.approx(bl.flow.flight(2500, 1000).stagnation_temperature)
+
+
+@pytest.mark.parametrize(("material", "conductivity"), [("aluminium", 170), ("steel", 16)])
+def test_conduction_against_a_stiff_integrator_on_an_even_mesh(material, conductivity):
+    nose = bl.nose_cone("cone", FLIGHT, nose_radius=0.01, material=material, conduction=True, **SIZE)
+    s = np.cumsum(np.abs(np.diff(nose.axial + 1j * nose.radius, prepend=0)))
+    faces = np.linspace(0, 0.15, 151)
+    cells, radius = faces[1:] - 5e-4, np.interp(faces, np.append(0, s), np.append(0, nose.radius))
+    h, recovery = (
+        make_interp_spline(nose.time, [np.interp(cells, s, row) for row in table], k=1)
+        for table in (nose.heat_transfer_coefficient, nose.recovery_temperature)
+    )
+    radiated = make_interp_spline(nose.time, [np.interp(cells, s, row) for row in nose.radiated_flux], k=1)
+
+    def rate(t, skin):
+        flow = conductivity * 0.002 * radius * np.diff(skin, prepend=skin[0], append=skin[-1]) / 1e-3
+        gained = np.diff(flow) / 1e-3 / ((radius[1:] + radius[:-1]) / 2)
+        return (h(t) * (recovery(t) - skin) - radiated(t) + gained) / nose.heat_capacity
+
+    skin = solve_ivp(rate, (0, 30), np.full(150, 288.15), "LSODA", rtol=1e-6, lband=1, uband=1).y
+    assert np.interp(cells, s, nose.temperature.max(axis=0))[:100] == pytest.approx(
+        skin.max(axis=1)[:100], abs=2.5
+    )
+
+
 def test_a_round_tip_in_a_file_has_its_stagnation_point():
     flight, x = bl.flow.flight(15e3, 1200.0), np.linspace(0, 0.1, 11)
     ellipse = x, 0.05 * np.sqrt(1 - (1 - x / 0.1) ** 2)
@@ -184,6 +253,12 @@ def export(separator=",", units=("m", "m/s"), scales=(1, 1), extra=""):
         export("\t"),
         export(" "),
         export(units=("ft", "mph"), scales=(1 / 0.3048, 1 / 0.44704)),
+        export(units=("yd", "fps"), scales=(1 / 0.9144, 1 / 0.3048)),
+        export(units=("mi", "kt"), scales=(1 / 1609.344, 3600 / 1852)),
+        b"time_s,altitude_km,speed_m_s\n0,0,0\n5,2.5,1000\n30,18,300\n",
+        b"Time,Altitude,Vertical velocity,Lateral velocity\n0,0,0,0\n5,2500,800,600\n30,18000,-180,240\n",
+        np.array(FLIGHT),
+        [(0, 0, 0), (2.5, 500, 1250), (5, 1000, 2500), (30, 300, 18000)],
         b"t;Speed [km/h];Altitude [km]\n0;0;0\n5;3600;2,5\n30;1080;18\n",
         b"time,altitude,speed\nms,m,m/s\n0,0,0\n5000,2500,1000\n30000,18000,300\n",
     ],
@@ -191,6 +266,13 @@ def export(separator=",", units=("m", "m/s"), scales=(1, 1), extra=""):
 def test_a_file_is_the_same_flight(file):
     read, given = (bl.nose_cone("cone", one, steps=40, **SIZE) for one in (file, FLIGHT))
     assert read.peak_temperature == pytest.approx(given.peak_temperature, rel=1e-4)
+
+
+def test_a_fall_may_be_given_as_a_negative_speed():
+    with pytest.warns(bl.ValidityWarning, match="negative"):
+        signed = bl.nose_cone("cone", ([0, 5, 35], [0, 600, -300], [0, 1500, 6000]), **SIZE)
+    plain = bl.nose_cone("cone", ([0, 5, 25, 35], [0, 600, 0, 300], [0, 1500, 4500, 6000]), **SIZE)
+    assert signed.temperature[-1] == pytest.approx(plain.temperature[-1])
 
 
 def test_the_launch_site_and_the_mach_number_are_understood():
@@ -208,9 +290,12 @@ def test_the_launch_site_and_the_mach_number_are_understood():
         (FLIGHT, {"material": (2.7, 900)}, "g/cm"),
         (FLIGHT, {"material": "Fiberglass"}, "surface may be"),
         (FLIGHT, {"thickness": 3e-4}, "is weak"),
-        ((FLIGHT[0], [0, 3, 1], FLIGHT[2]), {}, "in m/s"),
+        ((FLIGHT[0], [0, 3, 1], FLIGHT[2]), {}, "speeds cover only"),
         ((FLIGHT[0], FLIGHT[1], [0, 2.5, 18]), {}, "kilometres"),
         ((FLIGHT[0], FLIGHT[2], FLIGHT[1]), {}, "dissociates"),
+        (([0, 2, 20], [0, 200, 0], [0, 0.2, 2]), {}, "kilometres"),
+        (([0, 2, 20], [0, 720, 0], [0, 200, 2000]), {}, "unless it is so shallow"),
+        (b"t,v,h\n0,0,0\n1,NaN,50\n2,200,200\n", {}, "NaN in 1 of its rows"),
     ],
 )
 def test_warnings(flight, given, words):
@@ -229,6 +314,15 @@ def test_warnings(flight, given, words):
         ("cone", ([0, 5], [0, 1, 2], 0), SIZE, "broadcast"),
         ("cone", b"0,0,0\n1,5,9\n", SIZE, "Time, Altitude"),
         ("cone", b"t,v (furlongs),h\n0,0,0\n1,5,9\n", SIZE, "furlongs"),
+        ("haack", FLIGHT, SIZE, "von_karman"),
+        ("cone", FLIGHT, SIZE | {"material": (2700, 900), "conduction": True}, "conductivity"),
+        (
+            "cone",
+            b"t,v,altitude ASL\n0,0,900\n9,90,1300\n",
+            SIZE | {"launch_altitude": 900},
+            "above sea level",
+        ),
+        (([0, 0.2, 0.4], [0, 0.05, 0]), FLIGHT, {}, "touches the axis"),
         (([0, 1], [0.1, 0.2]), FLIGHT, {}, "start on the axis"),
     ],
 )
