@@ -57,7 +57,8 @@ def own_nose(step: Steps, thickness: float, speed: float, position: float) -> Ke
 @calculation(
     "A dash at constant speed",
     "A steel skin @thickness mm thick starts at 250 K. For @duration s it flies at Mach @mach through air at 220 K, "
-    "under a turbulent layer with $h$ = @coefficient W/(m² K). Neglect radiation. How hot does it get?",
+    "under a turbulent layer with $h$ = @coefficient W/(m² K). Take $T_e=T_\\infty$, and neglect radiation. How "
+    "hot does it get?",
     hint="Find $T_r$ by eq. 2 and $\\tau$ by eq. 3, with the table of materials. Then use eq. 4.",
     unit="K",
     tolerance=0.01,
@@ -215,7 +216,7 @@ black_paint = concept(
     "Size a steel skin",
     "In the explorer *Design the skin*, choose steel, a tip radius of @radius mm and a burnout speed of @speed m/s. "
     "What is the least thickness that keeps the whole nose below @limit K?",
-    hint="Move the thickness until the first number of the readout reaches the limit.",
+    hint="The speed is under *More controls*. Move the thickness until *hottest* reaches the limit.",
     unit="mm",
     tolerance=0.04,
     gas="",

@@ -1,6 +1,5 @@
 """The figures of the project on a nose cone in flight."""
 
-import inspect
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -86,10 +85,9 @@ class _Case(NamedTuple):
         if isinstance(self.flight, UploadedFile):
             return f"nose = bl.nose_cone({self.shape!r}, {self.flight!r}, {options})"
         call = f"nose = bl.nose_cone({self.shape!r}, burn_and_coast({self.flight:g}), {options})"
-        return f"{_FLIGHT_SOURCE}\n{call}"
+        return f"from {__name__} import burn_and_coast\n{call}"
 
 
-_FLIGHT_SOURCE = inspect.getsource(burn_and_coast)
 _solved = Slow(_Case.solve)
 
 
@@ -159,7 +157,7 @@ def picture(time: float, top_speed: float, thickness: float, draft: bool) -> Plo
     case = _Case(top_speed, thickness)
     nose = _solved.unless(draft, case) or _solved(case, True)
     now = _at(nose, time)
-    body = nose_picture(now, 0, np.arange(260, 541, 20), xlim=(-60, 540), ylim=(-135, 135))
+    body = nose_picture(now, 0, np.arange(260, 541, 20), xlim=(-60, 540), ylim=(-125, 125))
     caption = f"The skin is drawn far too thick. The layer is a sketch, {_MAGNIFIED} times too thick."
     skin, driving = (
         np.interp(STATION, now.axial, one[0]) for one in (now.temperature, now.recovery_temperature)
@@ -244,7 +242,7 @@ def design(top_speed: float, draft: bool, **skin: Any) -> Plot:
     },
     thickness=_SKIN["thickness"],
     flight_file=Upload("Upload a flight", sets={"flight": "your file"}),
-    shape_file=Upload("Upload a shape", sets={"shape": "your file"}),
+    shape_file=Upload("Upload a shape", sets={"shape": "your file", "nose_radius": 0}),
     flight=Choice("Flight", ("burn and coast", "your file")),
     top_speed=replace(_TOP_SPEED, when={"flight": "burn and coast"}),
     shape=Choice("Shape", (*_SHAPES, "your file")),
@@ -263,7 +261,7 @@ def own_flight(
     draft: bool,
     **skin: Any,
 ) -> Plot:
-    """The nose at its hottest. An uploaded shape keeps its own size; set the tip radius to 0 to keep its own tip."""
+    """The nose at its hottest. An uploaded shape keeps its own size, and its own tip unless you round it."""
     flown = flight_file if flight == "your file" else top_speed
     outline = _SHAPES.get(shape, shape_file)
     if flown is None or outline is None:

@@ -1,6 +1,7 @@
 """The numbers and claims in the prose of the nose-cone project, against the package and the full equations."""
 
 import re
+from bisect import bisect
 from itertools import product
 
 import numpy as np
@@ -76,7 +77,7 @@ def test_burnout_by_hand(brief):
     assert [density, viscosity, reynolds, stanton, h] == approx(
         [0.826, 2.24e-5, 5.23e6, 1.56e-3, 1010], rel=3e-3
     )
-    assert 0.8 * 5.67e-8 * (370**4 - 272.6**4) == approx(600, abs=50)
+    assert approx(600, abs=50) == 0.8 * 5.67e-8 * (370**4 - 272.6**4)
     burnout = np.argmax(brief.speed)
     assert at(brief, "heat_transfer_coefficient")[burnout] == approx(h, rel=0.02)
     assert at(brief, "heat_flux")[burnout] == approx(192e3, rel=0.04)
@@ -124,13 +125,13 @@ def test_the_tip_s_coefficient_goes_as_the_root_of_its_radius():
 
 
 def test_the_report():
-    first, final = flown(conduction=True), flown(conduction=True, thickness=0.0031)
+    first, final = flown(conduction=True), flown(conduction=True, thickness=0.0032)
     assert [first.peak_temperature, first.tip_temperature, final.peak_temperature] == approx(
-        [437, 421, 410], abs=0.6
+        [437, 421, 408], abs=0.6
     )
     assert 0.05 < first.peak_position < 0.13
     # A coefficient 20% larger is a skin thinner by that factor.
-    assert flown(conduction=True, thickness=0.0031 / 1.2).peak_temperature == approx(420, abs=0.6)
+    assert flown(conduction=True, thickness=0.0032 / 1.2).peak_temperature == approx(419.5, abs=0.5)
 
 
 @pytest.mark.parametrize("tip", [0, 0.015])
@@ -138,6 +139,19 @@ def test_an_ogive_is_hotter_in_front_and_cooler_behind(tip):
     cone, ogive = (flown(shape, nose_radius=tip, steps=60) for shape in ("cone", "ogive"))
     assert ogive.temperature_at(0.1).max() > cone.temperature_at(0.1).max() + 5
     assert ogive.temperature[:, -1].max() < cone.temperature[:, -1].max() - 5
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_explorer_gives_the_steel_skin_s_answer(seed):
+    exercise = bl.exercises.Sheet("nose_cone", seed=seed)[8]
+    radius, speed, limit = map(float, re.findall(r"(\d+) (?:mm|m/s|K)", exercise.question))
+
+    def hottest(thickness):
+        settings = {"material": "steel", "nose_radius": radius, "top_speed": speed, "thickness": thickness}
+        return int(EXPLORE.design.plot(**settings).readout["hottest [K]"])
+
+    grid = np.arange(1, 5, 0.05).round(2)
+    assert exercise.check(grid[bisect(grid, -limit, key=lambda one: -hottest(one))]).correct
 
 
 def test_paint_helps_most_in_a_long_high_flight():
