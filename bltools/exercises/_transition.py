@@ -169,6 +169,7 @@ def added_growth(step: Steps, frequency: float) -> Key:
     r"$R=1500$ and the second mode grows best at $\omega=0.20$. What frequency must the gauge be able to follow?",
     hint=r"The unit of length is $L=x/R$, and $\omega=2\pi fL/u_e$ (eqs. 1 and 3).",
     unit="kHz",
+    gas="The speed of sound in the stream is 161.6 m/s.",
     x=(150, 400, 10),
 )
 def gauge_frequency(step: Steps, x: float) -> Key:
@@ -188,7 +189,8 @@ def gauge_frequency(step: Steps, x: float) -> Key:
 suction = concept(
     "transition_suction",
     "Sucking at the wall",
-    r"Air is sucked gently through a flat plate, so that $v_w<0$. At the wall the momentum equation is then "
+    r"Air is sucked gently through a flat plate, so that its velocity away from the wall, $v_w$, is negative. "
+    "At the wall the momentum equation is then "
     r"$\nu\,\partial^2U/\partial y^2=v_w\,\partial U/\partial y$. What does that do to the waves?",
     hint="Find the sign of the profile's curvature at the wall, and compare it with a pressure gradient's.",
     right=(
@@ -197,7 +199,8 @@ suction = concept(
     ),
     wrong={
         "It hastens their growth, as a rising pressure does.": (
-            "A rising pressure makes the curvature at the wall positive. Here v is negative and the slope positive."
+            "A rising pressure makes the curvature at the wall positive. "
+            "Here the velocity through the wall is negative and the slope positive."
         ),
         "It stops their growth at every Reynolds number, by Rayleigh's theorem.": (
             "The theorem is for flow with no viscosity. Viscosity lets waves grow with no inflection point."
@@ -256,8 +259,8 @@ cold_cone = concept(
     "Laminar flow on a wing",
     "Set the explorer *Transition on a wing* to a Reynolds number of @reynolds million and an incidence of "
     "@incidence°. By the stability equations, how far from the stagnation point does transition come if the "
-    "stream is so rough that the critical $N$ is 3?",
-    hint="The readout is for N = 9. Point at the envelope where it crosses N = 3; you can zoom in.",
+    "stream is so rough that the critical $N$ is 3? Point at a curve to read its values.",
+    hint="The readout is for N = 9. Zoom in on the solid envelope, and point at it where it crosses N = 3.",
     unit="m",
     tolerance=0.05,
     gas="",

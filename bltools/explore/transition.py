@@ -1,62 +1,48 @@
 """Waves in a laminar layer: how they grow, and where they bring transition."""
 
 from dataclasses import replace
-from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from .. import flow, laminar, stability
+from .. import laminar, stability
 from .._applied.solve import solve
 from .._core.checks import Array
 from .._core.validity import quiet
 from .._drawing.marks import BLACK, here, level, upright
-from .._drawing.pictures import EDGE, SPEED, body_picture, joined
+from .._drawing.pictures import EDGE, body_picture, joined
 from .._drawing.plot import Curve, Panel, Plot
 from .._drawing.shapes import Body, Field, Label
-from ..gas import AIR
 from ..layer._onset import michel
 from ._engine.controls import Slider
 from ._engine.definition import explorer
-from ._slow import Slow
+from ._waves import (
+    FAST_R,
+    MACH,
+    PLATE,
+    RIBBON,
+    STREAM,
+    VISCOSITY,
+    blasius_loop,
+    fast_code,
+    fast_growth,
+    fast_plate,
+    fast_wave,
+    growing_band,
+    joukowski,
+    last_reynolds,
+    on_a_wedge,
+    on_the_wing,
+    pressure_of,
+    wave_train,
+    wing_code,
+)
 
 __all__ = ["amplification", "cooling", "neutral", "picture", "trapped_sound", "wing"]
 
-_VISCOSITY = float(AIR.viscosity(288.15)) * AIR.gas_constant * 288.15 / 101325  # kinematic, at sea level
-_STREAM, _RIBBON, _PLATE = 10.0, 0.1, 0.8  # the opening picture's speed in m/s, and its places in m
-_DRAWN = 0.05  # the size at which its wave is drawn where growth starts, over ue
+_DRAWN = 0.05  # the size at which the opening wave is drawn where growth starts, over ue
 _FULL, _FIT = "stability equations", "Drela and Giles"
-_MACH, _COLD, _R = 4.5, 65.0, 1500.0  # the fast plate: its stream's temperature in K, and √Re_x
-_OMEGAS = np.arange(0.01, 0.305, 0.005)
-_HEIGHT = "height  (y/x) √Re"
-
-
-@cache
-def _blasius() -> tuple[laminar.Similar, stability.NeutralCurve]:
-    layer = laminar.similar(0.0)
-    return layer, stability.neutral_curve(layer)
-
-
-@cache
-def _first_wave() -> stability.Wave:
-    return stability.mode(_blasius()[0], 260.0, omega=0.036)
-
-
-@lru_cache(maxsize=48)
-def _wave_train(frequency: float) -> tuple[Array, Array, Array, Array, Array]:
-    """x, y, the steady speed, the wave's complex u over its least size, and ln of its complex amplitude."""
-    places = np.linspace(_RIBBON**0.5, _PLATE**0.5, 12) ** 2
-    lengths, waves = np.sqrt(_VISCOSITY * places / _STREAM), [_first_wave()]
-    for place, length in zip(places, lengths, strict=True):
-        waves.append(waves[-1].follow(place / length, omega=2 * np.pi * frequency * length / _STREAM))
-    x, rows = np.linspace(0, _PLATE, 401), np.r_[0:96:5, 104:161:14]
-    exponent = CubicSpline(places, [1j * wave.alpha for wave in waves[1:]] / lengths).antiderivative()(x)
-    exponent[x < _RIBBON] = np.nan
-    exponent -= exponent.real[np.argmax(np.diff(exponent.real) > 0)]
-    shapes = CubicSpline(places, [wave.u[rows] for wave in waves[1:]])(x)
-    y = np.sqrt(_VISCOSITY * x / _STREAM)[:, None] * waves[0].y[rows]
-    return x, y, waves[0].velocity[rows], shapes * np.nan_to_num(np.exp(exponent))[:, None], exponent
 
 
 @explorer(
@@ -67,7 +53,7 @@ def _wave_train(frequency: float) -> tuple[Array, Array, Array, Array, Array]:
 )
 def picture(time: float, frequency: float) -> Plot:
     """One frequency's disturbance over a plate at 10 m/s, behind a vibrating ribbon."""
-    x, y, steady, u, exponent = _wave_train(frequency)
+    x, y, steady, u, exponent = wave_train(frequency)
     turn, size = np.exp(-2j * np.pi * time), np.exp(exponent.real)
     growing = np.flatnonzero(np.diff(size) > 0)
     first, last = x[growing[0]], x[growing[-1] + 1]
@@ -76,20 +62,23 @@ def picture(time: float, frequency: float) -> Plot:
     scene = Panel(
         "distance along the wall  x [m]",
         "height  y [mm]",
-        [Curve(x, 4910 * np.sqrt(_VISCOSITY * x / _STREAM), EDGE, line="edge"), *branches],
-        xlim=(0, _PLATE),
+        [
+            Curve(x, 4910 * np.sqrt(VISCOSITY * x / STREAM), EDGE, line="edge"),
+            *branches,
+            here(RIBBON, 0.6, "ribbon"),
+        ],
+        xlim=(0, PLATE),
         ylim=(-0.5, 7),
         shapes=[
             Field(
                 x[:, None],
                 np.c_[1e3 * y, np.full_like(x, 20)],
                 speed,
-                SPEED["label"],
+                "speed / ue",
                 levels=np.linspace(0, 1, 11),
                 colours="speed",
             ),
-            Body([0, _PLATE, _PLATE, 0.015], [0, 0, -0.5, -0.5]),
-            Label(_RIBBON, 2.7, "ribbon"),
+            Body([0, PLATE, PLATE, 0.015], [0, 0, -0.5, -0.5]),
             Label((first + last) / 2, 6.3, "grows"),
         ],
         caption="Height is greatly exaggerated, and so is the wave.",
@@ -100,21 +89,16 @@ def picture(time: float, frequency: float) -> Plot:
         Curve(x, (np.exp(exponent) * turn).real, "the wave now", colour=0, line="solid"),
         Curve(joined(x, x), joined(size, -size), "its amplitude", colour=1),
     ]
-    curve = _blasius()[1]
-    logs = np.log([curve.reynolds, curve.frequency])  # its points are too far apart for straight axes
-    run = np.r_[0, np.cumsum(np.hypot(*np.diff(logs)))]
-    root, scaled = np.exp(CubicSpline(run, logs, axis=1)(np.linspace(0, run[-1], 160)))
-    loop = root**2 * _VISCOSITY / _STREAM, scaled * _STREAM**2 / (2 * np.pi * _VISCOSITY)
     band = [
-        Curve(*loop, "waves grow", colour=2, line="shade"),
-        Curve([_RIBBON, _PLATE], frequency, "your wave", colour=BLACK),
+        Curve(*growing_band(), "waves grow", colour=2, line="shade"),
+        Curve([RIBBON, PLATE], frequency, "your wave", colour=BLACK),
         *branches,
     ]
     return Plot(
         [
             scene,
-            Panel("x [m]", "relative size", signal, xlim=(0, _PLATE), ylim=(-4.5, 4.5)),
-            Panel("x [m]", "frequency [Hz]", band, xlim=(0, _PLATE), ylim=(0, 300)),
+            Panel("x [m]", "relative size", signal, xlim=(0, PLATE), ylim=(-4.5, 4.5)),
+            Panel("x [m]", "frequency [Hz]", band, xlim=(0, PLATE), ylim=(0, 300)),
         ],
         {
             "grows from x [m]": f"{first:.2f}",
@@ -122,7 +106,7 @@ def picture(time: float, frequency: float) -> Plot:
             "by a factor of": f"{size[growing[-1] + 1]:.1f}",
         },
         code=f"bl.stability.mode(bl.laminar.similar(0.0), 500.0, "
-        f"omega={500 * 2 * np.pi * frequency * _VISCOSITY / _STREAM**2:.4f})  # at x = 0.365 m",
+        f"omega={500 * 2 * np.pi * frequency * VISCOSITY / STREAM**2:.4f})  # at x = 0.365 m",
         description=f"A wave of {frequency:g} Hz runs along the layer on a plate. It dies away until "
         f"x = {first:.2f} m, grows until {last:.2f} m, and then dies away again.",
     )
@@ -132,6 +116,16 @@ def _loop(curve: stability.NeutralCurve) -> tuple[Array, Array]:
     return curve.reynolds * curve.delta_star, curve.alpha * curve.delta_star
 
 
+def _branch_names(curve: stability.NeutralCurve) -> list[Label]:
+    """Just outside each side of the loop, at the right of the panel."""
+    reynolds, alpha = _loop(curve)
+    near = alpha[(reynolds > 2500) & (reynolds < 6000)]
+    return [
+        Label(4700, max(near.min() - 0.04, 0.025), "branch I", align="right"),
+        Label(4700, near.max() + 0.04, "branch II", align="right"),
+    ]
+
+
 @explorer(
     "The neutral curve",
     presets={"Flat plate": {}, "Falling pressure": {"beta": 0.1}, "Near separation": {"beta": -0.19}},
@@ -139,7 +133,7 @@ def _loop(curve: stability.NeutralCurve) -> tuple[Array, Array]:
 )
 def neutral(beta: float) -> Plot:
     """A similar profile with its inflection point, and the waves that grow on it."""
-    layer, (blasius, reference) = laminar.similar(beta), _blasius()
+    layer, (blasius, reference) = laminar.similar(beta), blasius_loop()
     end = 8000 / (layer.delta_star * (2 - beta) ** 0.5)
     curve = stability.neutral_curve(layer, end)
     slope = CubicSpline(layer.eta, layer.velocity).derivative()
@@ -165,7 +159,13 @@ def neutral(beta: float) -> Plot:
         [
             Panel("velocity  U/ue", "height  y/δ*", profiles, xlim=(0, 1.05), ylim=(0, 4)),
             Panel(
-                "Reynolds number on δ*", "wavenumber × δ*", loops, xlim=(50, 5e3), ylim=(0, 1.1), xlog=True
+                "Reynolds number on δ*",
+                "wavenumber × δ*",
+                loops,
+                xlim=(50, 5e3),
+                ylim=(0, 1.15),
+                xlog=True,
+                shapes=_branch_names(curve),
             ),
         ],
         {
@@ -175,23 +175,6 @@ def neutral(beta: float) -> Plot:
         },
         code=f"bl.stability.neutral_curve(bl.laminar.similar({beta}), {end:.1f})",
     )
-
-
-def _last_reynolds(beta: float) -> float:
-    """An R by which N has passed 12."""
-    return float(round(2400 * np.exp(7.2 * beta)))
-
-
-@Slow
-def _on_a_wedge(beta: float) -> tuple[stability.Amplification, stability.Amplification, float | None]:
-    """N by the full equations and by the fit, and Michel's Re_x."""
-    end = _last_reynolds(beta)
-    share = np.geomspace(1e-5, 1, 101)  # it starts just behind the tip, where the speed may be infinite
-    x, speed = share * end**2 * _VISCOSITY / _STREAM, _STREAM * share ** (beta / (2 - beta))
-    layer = laminar.march(flow.Edge.from_velocity(x, speed))
-    fit, place = stability.envelope(layer), michel(layer)
-    re_x = None if place is None else float(np.interp(place, fit.x, fit.reynolds**2))  # type: ignore[arg-type]
-    return stability.n_factors(laminar.similar(beta), end), fit, re_x
 
 
 def _n_curves(place: Array, full: stability.Amplification) -> list[Curve]:
@@ -220,7 +203,7 @@ def amplification(turbulence: float, beta: float, draft: bool) -> Plot:
     curves = [Curve([1e4, 3e7], critical, "critical N", colour=BLACK, line="dotted")]
     readout: dict[str, Any] = {"critical N": f"{critical:.1f}"}
     names = ("Re_x at transition, in millions", f"by {_FIT}", "by Michel")
-    if found := _on_a_wedge.unless(draft, beta):
+    if found := on_a_wedge.unless(draft, beta):
         full, fit, by_michel = found
         places = [(one.transition(critical) or np.nan) for one in (full, replace(fit, x=None))]
         curves += [
@@ -235,46 +218,15 @@ def amplification(turbulence: float, beta: float, draft: bool) -> Plot:
             for name, one in zip(names, values, strict=True)
         }
     else:
-        plate = _on_a_wedge(0.0)[0]
+        plate = on_a_wedge(0.0)[0]
         curves.append(Curve(plate.reynolds**2, plate.envelope, "flat plate", line="guide"))
         readout |= dict.fromkeys(names, "…")
     return Plot(
         [Panel("Reynolds number  Re_x", "N = ln(A/A0)", curves, xlim=(1e4, 3e7), ylim=(0, 12), xlog=True)],
         readout,
-        code=f"bl.stability.n_factors(bl.laminar.similar({beta}), {_last_reynolds(beta)})"
+        code=f"bl.stability.n_factors(bl.laminar.similar({beta}), {last_reynolds(beta)})"
         f".transition({critical:.3f}) ** 2",
     )
-
-
-def _joukowski(reynolds: float, incidence: float) -> flow.Edge:
-    """The upper side of a section 12% thick, of 1 m chord, at 20 m/s. The pressure sets its Reynolds number."""
-    tilt = np.radians(incidence)
-    angle = np.linspace(np.pi + 2 * tilt, 0.25, 121)
-    circle = 1.102 * np.exp(1j * angle) - 0.102
-    wall = (circle + 1 / circle + 2.0346) / 4.0346
-    speed = 40 * np.abs((np.sin(angle - tilt) + np.sin(tilt)) / (1 - circle**-2))
-    edge = flow.Edge.from_velocity(
-        np.r_[0, np.cumsum(np.abs(np.diff(wall)))],
-        np.r_[0, speed[1:]],
-        stagnation_pressure=101325 * 1e6 * reynolds * _VISCOSITY / 20,
-    )
-    return replace(edge, axial=wall.real, height=wall.imag)
-
-
-def _wing_code(reynolds: float, incidence: float) -> str:
-    return f"""tilt = np.radians({incidence})
-angle = np.linspace(np.pi + 2 * tilt, 0.25, 121)
-circle = 1.102 * np.exp(1j * angle) - 0.102  # Joukowski's map turns it into the section
-x = np.r_[0, np.cumsum(abs(np.diff(circle + 1 / circle)))] / 4.0346
-speed = 40 * abs((np.sin(angle - tilt) + np.sin(tilt)) / (1 - circle**-2))
-edge = bl.Edge.from_velocity(x, np.r_[0, speed[1:]], stagnation_pressure={101325e6 * reynolds * _VISCOSITY / 20:.0f})
-bl.stability.n_factors(bl.laminar.march(edge)).transition(9)"""
-
-
-@Slow
-def _on_the_wing(reynolds: float, incidence: float) -> tuple[Any, stability.Amplification]:
-    layer: Any = solve(_joukowski(reynolds, incidence), transition="envelope", reattach=True)
-    return layer, stability.n_factors(layer.laminar)
 
 
 @explorer(
@@ -285,17 +237,17 @@ def _on_the_wing(reynolds: float, incidence: float) -> tuple[Any, stability.Ampl
 )
 def wing(reynolds: float, incidence: float, draft: bool) -> Plot:
     """The upper side of a Joukowski section, with three estimates of transition at N = 9."""
-    layer, full = _on_the_wing.unless(draft, reynolds, incidence) or (None, None)
+    layer, full = on_the_wing.unless(draft, reynolds, incidence) or (None, None)
     with quiet():  # the readout tells of a separation
         if full is None:
-            edge = _joukowski(reynolds, incidence)
+            edge = joukowski(reynolds, incidence)
             layer = solve(edge, method="thwaites", transition="envelope", reattach=True)
         edge, ahead = layer.edge, layer.laminar  # type: ignore[union-attr]
         fit, by_michel = stability.envelope(ahead), michel(ahead)
     places = {_FULL: full and full.transition(9), _FIT: fit.transition(9), "Michel": by_michel}
-    events = [upright(ahead.separation, "laminar separation", colour=3, line="dotted")]
+    events = [upright(ahead.separation, "laminar separation", colour=3, line="solid")]
     growth = [
-        level(9, [0, 1]),
+        Curve([0, 1], 9, "critical N", colour=BLACK, line="dotted"),
         *(_n_curves(full.x, full) if full else []),  # type: ignore[arg-type]
         Curve(fit.x, fit.envelope, _FIT, colour=1, line="dashed"),
         upright(by_michel, "Michel", colour=2, line="dashdot"),
@@ -308,36 +260,15 @@ def wing(reynolds: float, incidence: float, draft: bool) -> Plot:
     return Plot(
         [
             replace(scene, xlim=(-0.03, 1.03), ylim=(-0.03, 0.17)),
-            Panel(along, "edge speed / flight speed", speeds, xlim=(0, 0.6), ylim=(0.8, 1.7)),
+            Panel(along, "ue / flight speed", speeds, xlim=(0, 0.6), ylim=(0.8, 1.7)),
             Panel(along, "N = ln(A/A0)", growth, xlim=(0, 0.6), ylim=(0, 12)),
         ],
         {
             f"{name} [m]": "…" if full is None else f"{place:.3f}" if place else "separates first"
             for name, place in places.items()
         },
-        code=_wing_code(reynolds, incidence),
+        code=wing_code(reynolds, incidence),
     )
-
-
-@lru_cache(maxsize=32)
-def _fast_plate(wall: float) -> laminar.Plate:
-    insulated = laminar.flat_plate(_MACH, edge_temperature=_COLD, points=3).wall_ratio
-    return laminar.flat_plate(_MACH, wall * insulated, edge_temperature=_COLD, points=257)
-
-
-def _fast_code(wall: float) -> str:
-    return f"bl.laminar.flat_plate({_MACH}, {_fast_plate(wall).wall_ratio:.4f}, edge_temperature={_COLD})"
-
-
-def _pressure(wave: stability.Wave, plate: laminar.Plate) -> Array:
-    """A plane wave's complex pressure over the stream's, from continuity and the gas law."""
-    steady = CubicSpline(plate.y_sqrt_re, plate.temperature)
-    heights = np.minimum(wave.y, plate.y_sqrt_re[-1])
-    swelling = 1j * wave.alpha * wave.u + CubicSpline(wave.y, wave.v)(wave.y, 1)
-    density = (wave.v * steady(heights, 1) / steady(heights) - swelling) / (
-        1j * (wave.alpha * wave.velocity - wave.omega)
-    )
-    return density + wave.temperature / steady(heights)
 
 
 @explorer(
@@ -347,10 +278,10 @@ def _pressure(wave: stability.Wave, plate: laminar.Plate) -> Array:
 )
 def trapped_sound(omega: float) -> Plot:
     """A plane wave's pressure over an insulated plate at Mach 4.5, where √Re_x is 1500."""
-    plate, wave = _fast_plate(1.0), _anchor(round(50 * omega)).follow(omega=omega)
-    pressure, thickness = _pressure(wave, plate), plate.delta_99_sqrt_re
+    plate, wave = fast_plate(1.0), fast_wave(omega)
+    pressure, thickness = pressure_of(wave, plate), plate.delta_99_sqrt_re
     pressure = pressure / pressure[np.argmax(np.abs(pressure))]
-    relative = _MACH * (wave.phase_speed - plate.velocity) / np.sqrt(plate.temperature)
+    relative = MACH * (wave.phase_speed - plate.velocity) / np.sqrt(plate.temperature)
     sonic = float(np.interp(-1, -relative, plate.y_sqrt_re)) / thickness
     x, y = np.linspace(0, 8, 97), wave.y / thickness
     field = (np.exp(1j * wave.wavenumber * thickness * x)[:, None] * pressure[::4]).real
@@ -372,7 +303,7 @@ def trapped_sound(omega: float) -> Plot:
         Curve(wave.temperature_amplitude / wave.temperature_amplitude.max(), y, "temperature", colour=1),
         *lines,
     ]
-    curve = _growth(1.0, 0.0)
+    curve = fast_growth(1.0, 0.0)
     rates = [
         level(0, [0, 0.3]),
         Curve(curve.omega, 1e3 * curve.growth_rate, "growth rate", colour=2, line="solid"),
@@ -382,28 +313,22 @@ def trapped_sound(omega: float) -> Plot:
         [
             scene,
             Panel("amplitude over its greatest", "height  y/δ", sizes, xlim=(0, 1.05), ylim=(0, 1.5)),
-            Panel("frequency  ω", "1000 × growth rate σ", rates, xlim=(0, 0.3), ylim=(-3, 5)),
+            Panel(
+                "frequency  ω",
+                "growth  1000 σ",
+                rates,
+                xlim=(0, 0.3),
+                ylim=(-3, 6),
+                shapes=[Label(0.06, 1.6, "first mode"), Label(0.2, 4.9, "second mode")],
+            ),
         ],
         {
             "wavelength / δ": f"{2 * np.pi / wave.wavenumber / thickness:.1f}",
             "c/ue": f"{wave.phase_speed:.2f}",
             "1000 σ": f"{1e3 * wave.growth_rate:.2f}",
         },
-        code=f"bl.stability.mode({_fast_code(1.0)}, {_R}, omega={omega})",
+        code=f"bl.stability.mode({fast_code(1.0)}, {FAST_R}, omega={omega})",
     )
-
-
-@cache
-def _anchor(fiftieths: int) -> stability.Wave:
-    """The wave at a round frequency, from which one short step follows a drag."""
-    if fiftieths == 10:
-        return stability.mode(_fast_plate(1.0), _R, omega=0.2)
-    return _anchor(fiftieths + (1 if fiftieths < 10 else -1)).follow(omega=fiftieths / 50)
-
-
-@Slow
-def _growth(wall: float, angle: float) -> stability.GrowthCurve:
-    return stability.growth_curve(_fast_plate(wall), _R, _OMEGAS, angle=angle)
 
 
 @explorer(
@@ -414,7 +339,7 @@ def _growth(wall: float, angle: float) -> stability.GrowthCurve:
 )
 def cooling(wall: float, angle: float, draft: bool) -> Plot:
     """Growth against frequency where √Re_x is 1500, and the profile of ρ dU/dy."""
-    reference, curve = _growth(1.0, 0.0), _growth.unless(draft, wall, angle)
+    reference, curve = fast_growth(1.0, 0.0), fast_growth.unless(draft, wall, angle)
     rates = [
         level(0, [0, 0.3]),
         Curve(reference.omega, 1e3 * reference.growth_rate, "insulated, ψ = 0", colour=0, line="dashed"),
@@ -431,14 +356,21 @@ def cooling(wall: float, angle: float, draft: bool) -> Plot:
         return Curve(slope / plate.temperature, plate.y_sqrt_re, label, **style)
 
     profiles = [
-        spin(_fast_plate(1.0), "insulated, ψ = 0", colour=0, line="dashed"),
-        spin(_fast_plate(wall), "your case", colour=BLACK),
+        spin(fast_plate(1.0), "insulated, ψ = 0", colour=0, line="dashed"),
+        spin(fast_plate(wall), "your case", colour=BLACK),
     ]
     return Plot(
         [
-            Panel("frequency  ω", "1000 × growth rate σ", rates, xlim=(0, 0.3), ylim=(-3, 8)),
-            Panel("ρ dU/dy", _HEIGHT, profiles, xlim=(0, 0.11), ylim=(0, 16)),
+            Panel(
+                "frequency  ω",
+                "1000 × growth rate σ",
+                rates,
+                xlim=(0, 0.3),
+                ylim=(-3, 9),
+                shapes=[Label(0.06, 2.4, "first mode"), Label(0.225, 8.3, "second mode")],
+            ),
+            Panel("density × shear  ρU′", "height  y/L", profiles, xlim=(0, 0.11), ylim=(0, 16)),
         ],
         readout,
-        code=f"bl.stability.growth_curve({_fast_code(wall)}, {_R}, np.arange(0.01, 0.305, 0.005), angle={angle})",
+        code=f"bl.stability.growth_curve({fast_code(wall)}, {FAST_R}, np.arange(0.01, 0.305, 0.005), angle={angle})",
     )

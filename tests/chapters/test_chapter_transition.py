@@ -80,6 +80,8 @@ def test_the_neutral_curve_over_its_slider():
         assert (curve(plot, "inflection point", 0).y[0] > 0) == (beta < 0)
         loop = curve(plot, "your case")
         assert min(loop.x[[0, -1]]) > 5e3
+        lower, upper = plot.panels[1].shapes
+        assert lower.y < loop.y[loop.x > 2500].mean() < upper.y < plot.panels[1].ylim[1]
         top = loop.y[[0, -1]].max() / loop.y.max()
         assert beta < 0 or top < 0.9
         assert beta > -0.19 or top > 0.99
@@ -96,6 +98,7 @@ def test_the_n_factors():
         assert min(numbers(EXPLORE.amplification.plot(beta=beta, turbulence=0.03))) > 0
     growth, neutral = bl.stability.n_factors(BLASIUS, 1793.0), bl.stability.neutral_curve(BLASIUS)
     leader = growth.frequencies[growth.n[:, -1].argmax()]
+    assert growth.frequencies[:-3] / growth.frequencies[3:] == approx(0.75, abs=0.01)  # every third is drawn
     assert leader == approx(25e-6, rel=0.1)
     assert neutral.critical_omega / neutral.critical_reynolds / leader == approx(9, rel=0.1)
     assert (mack(0.5), mack(3)) == approx((4.29, 0), abs=0.02)
@@ -120,6 +123,12 @@ def test_the_wing():
     moved = [places(reynolds=2)[0], places(reynolds=20)[0], places(incidence=4)[0]]
     assert moved == approx([0.37, 0.19, 0.13], abs=0.005)
     assert 0 < curve(plot, "laminar separation").x[0] - places(reynolds=2)[1] < 0.01
+    envelope = curve(plot, "stability equations")
+    assert np.interp(0.13, envelope.x, envelope.y) < 1
+    assert EXPLORE.wing.plot(reynolds=2, incidence=-2).readout["Drela and Giles [m]"] == "separates first"
+    thin = curve(EXPLORE.wing.plot(reynolds=20), "single frequencies").y
+    dips = thin[1:-1][(thin[1:-1] < thin[:-2]) & (thin[1:-1] < thin[2:])]
+    assert ((dips > 1) & (dips < 9)).any()
     names, (*lines, last) = {"bl": bl, "np": np}, EXPLORE.wing.plot(incidence=4).code.splitlines()
     exec("\n".join(lines), names)
     assert eval(last, names) == approx(moved[2], abs=1e-3)
@@ -146,6 +155,9 @@ def test_the_pressure_that_is_drawn_is_the_solvers_own(omega):
     own = np.interp(wave.y, heights, np.abs(wave._eigen.shape.reshape(-1, len(heights))[P]))
     assert drawn.x == approx(own / own.max(), abs=0.03)
     assert numbers(plot)[2] == approx(1e3 * wave.growth_rate, abs=0.011)
+    rates = curve(plot, "growth rate")
+    nearest = np.abs(rates.x - omega).argmin()
+    assert rates.y[nearest] == approx(1e3 * wave.follow(omega=rates.x[nearest]).growth_rate, abs=0.03)
 
 
 def test_cooling_and_slanting():
@@ -159,7 +171,23 @@ def test_cooling_and_slanting():
     warm, cold = (curve(EXPLORE.cooling.plot(wall=wall), "your case", 0) for wall in (1, 0.5))
     assert cold.x[cold.y.argmax()] > warm.x[warm.y.argmax()]
     assert best(angle=60) == approx([3.5 * first[0], 0], abs=0.02)
-    assert best(angle=60, wall=0.5)[0] > 0
+    assert best(angle=60, wall=0.5)[0] > 0 and second[0] > 2 * best(angle=60)[0]
+
+
+def test_the_fastest_local_growth_does_not_win():
+    text = next(one.source for one in NOTEBOOKS["11_transition.ipynb"].cells if "```python" in one.source)
+    first, last = text.split("```python\n")[1].splitlines()[:2]
+    exec(first, names := {"bl": bl})
+    assert eval(last, names) == approx([1.5, 2.9], abs=0.05)
+    # One second-mode wave, followed from branch I, accounts for the plane waves' N.
+    waves, roots = [bl.stability.mode(names["plate"], 1500, omega=0.224)], np.linspace(1500, 1170, 12)
+    for root in roots[1:]:
+        waves.append(waves[-1].follow(root, omega=0.224 * root / 1500))
+    assert -2 * np.trapezoid([max(wave.growth_rate, 0) for wave in waves], roots) == approx(1.5, abs=0.06)
+
+
+def test_the_speed_of_sound_in_the_question_on_a_gauge():
+    assert f"{np.sqrt(1.4 * 287 * 65):.1f} m/s" in bl.exercises.Sheet("transition")[6].question
 
 
 def test_the_grain_that_trips_the_layer():
