@@ -1,6 +1,6 @@
 """A wing section's lift, transition and drag, at one angle or as a polar."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -44,7 +44,7 @@ class SectionForces(Result):
     mach: float = quantity("free-stream Mach number")
     critical_n: float = quantity("N at transition")
     alpha: Any = quantity("angle of attack", "°")
-    cl: Any = quantity("lift coefficient in potential flow; a real one is 5 to 15% lower")
+    cl: Any = quantity("lift coefficient in potential flow; a real one is commonly 5 to 15% lower")
     cm: Any = quantity("moment about the quarter chord, likewise")
     cd: Any = quantity("drag coefficient by Squire and Young")
     cd_friction: Any = quantity("the part of it that is wall shear")
@@ -130,22 +130,47 @@ def _drags(layer: TransitionalLayer, reynolds: float, mach: float) -> tuple[floa
     return 2 * wake, layer.drag / (density * stream**2 / 2)
 
 
+def _bubble_reynolds(layer: TransitionalLayer) -> float:
+    """Re_theta where the laminar layer separates ahead of the tail; infinite if it does not."""
+    if layer.transition is None or layer.transition != layer.laminar.separation:
+        return np.inf
+    if (layer.transition_x_over_c or 0) >= _STALL:
+        return np.inf
+    flux = np.interp(layer.transition, layer.edge.x, layer.edge.density * layer.edge.velocity)
+    return float(fine_solution(layer.laminar)["theta"][-1] * flux / AIR.viscosity(_TEMPERATURE))
+
+
 def _why_void(layers: Sequence[TransitionalLayer]) -> str | None:
     for side, layer in zip(_SIDES, layers, strict=True):
         if (place := layer.separation_x_over_c) is not None and place < _STALL:
-            return f"the {side} layer separates at x/c = {place:.2f} though turbulent, so the section is stalling"
-        if layer.transition is not None and layer.transition == layer.laminar.separation:
-            re_theta = (
-                fine_solution(layer.laminar)["theta"][-1]
-                * np.interp(layer.transition, layer.edge.x, layer.edge.density * layer.edge.velocity)
-                / AIR.viscosity(_TEMPERATURE)
+            cause = "the nose is too sharp for this angle" if place < 0.02 else "the section may be stalling"
+            return f"the {side} layer separates at x/c = {place:z.3f} though turbulent, so {cause}"
+        if (re_theta := _bubble_reynolds(layer)) < 60:
+            return (
+                f"the {side} layer separates at x/c = {layer.transition_x_over_c:z.3f} with Re_theta only "
+                f"{re_theta:.0f}, so its bubble would be long, or would not close"
             )
-            if re_theta < 60 and (layer.transition_x_over_c or 1) < _STALL:
-                return (
-                    f"the {side} layer separates at x/c = {layer.transition_x_over_c:.2f} with Re_theta only "
-                    f"{re_theta:.0f}, so its bubble would be long, or would not close"
-                )
     return None
+
+
+def doubts(wing: Aerofoil) -> list[str]:
+    """Why an answer that is not void may still be well out."""
+    if wing.void or wing.upper is None or wing.lower is None:
+        return []
+    thickness, found = (wing.y - wing.y[::-1]).max(), []
+    bubble = min(_bubble_reynolds(wing.upper), _bubble_reynolds(wing.lower))
+    # The first is Owen and Klanfer's limit. Past the second, XFOIL's drag leaves ours behind.
+    if bubble < 125 or (bubble < np.inf and thickness < 0.085 and wing.cp.min() < -6):
+        found.append("the bubble at the nose may be long, and the true drag much higher")
+    if thickness > 0.22 and abs(wing.cl) > 0.1:
+        found.append("so thick a section loses a fifth or more of the lift of potential flow")
+    return found
+
+
+def _local_mach(cp: float, mach: float) -> float:
+    """From the pressure, so that it is 1 at the sonic Cp. Far past that, it is only capped."""
+    pressure = max(1 + AIR.gamma / 2 * mach**2 * cp, 0.01) / total_pressure_ratio(mach, AIR.gamma)
+    return float(np.sqrt(2 / (AIR.gamma - 1) * max(pressure ** (1 / AIR.gamma - 1) - 1, 0)))
 
 
 def _at_angle(
@@ -159,8 +184,7 @@ def _at_angle(
 ) -> Aerofoil:
     angle, nodes = np.radians(alpha), section.nodes
     speed, cp = karman_tsien(speeds @ [np.cos(angle), np.sin(angle)], mach)
-    fastest = mach * np.abs(speed[nodes.real <= _END]).max()
-    peak_mach = fastest / np.sqrt(max(1 + (AIR.gamma - 1) / 2 * (mach**2 - fastest**2), 0.1))
+    peak_mach = _local_mach(cp[nodes.real <= _END].min(), mach)
     found: dict[str, Any] = dict.fromkeys(
         ("cl", "cm", "cd", "cd_friction", "transition_upper", "transition_lower", *_SIDES)
     )
@@ -172,7 +196,7 @@ def _at_angle(
                 edges = [surface_edge(nodes, speed, side, reynolds, mach) for side in _SIDES]
                 layers = [_layer(edge, critical_n, trip) for edge, trip in zip(edges, trips, strict=True)]
         except NoSolutionError:
-            void = "the layer cannot be followed round the nose, so the section has stalled"
+            void = "the layer cannot be followed round the nose, so the section may have stalled"
         else:
             void = _why_void(layers)
             for side, layer in zip(_SIDES, layers, strict=True):
@@ -196,6 +220,17 @@ def _at_angle(
     )
 
 
+def _warn_of(cases: Sequence[Aerofoil]) -> None:
+    def listed(some: Iterable[Aerofoil]) -> str:
+        return f"alpha = {', '.join(f'{case.alpha:g}' for case in some)}°"
+
+    if void := [case for case in cases if case.void]:
+        first = f"at {void[0].alpha:g}°, " * (len({case.void for case in void}) > 1)
+        warn(f"the answer at {listed(void)} is void: {first}{void[0].void}")
+    for doubt in dict.fromkeys(one for case in cases for one in doubts(case)):
+        warn(f"at {listed(case for case in cases if doubt in doubts(case))}, {doubt}")
+
+
 def aerofoil(
     section: Any,
     alpha: ArrayLike = 0.0,
@@ -203,7 +238,7 @@ def aerofoil(
     mach: float = 0.0,
     *,
     critical_n: float = 9.0,
-    trip: float | tuple[float, float] | None = None,
+    trip: float | tuple[float | None, float | None] | None = None,
 ) -> Any:
     """The lift, transition and drag of a smooth wing section in subsonic flow.
 
@@ -211,7 +246,8 @@ def aerofoil(
     ----------
     section : str, int, path or pair of arrays
         A NACA four- or five-digit number, such as "2412" or "NACA 23012". Or a coordinate file in Selig's or
-        Lednicer's order, or ``(x, y)``, in any unit.
+        Lednicer's order, its text, or ``(x, y)``, in any unit. Points are smoothed within their rounding
+        or scatter.
     alpha : float or array
         Angle of attack in degrees, -30 to 30, from the x axis. Several give a polar.
     reynolds : float
@@ -221,17 +257,19 @@ def aerofoil(
     critical_n : float
         The N of the envelope method at transition: 9 for a quiet stream, and 4 for a rough tunnel.
     trip : float or pair, optional
-        The x/c, 0 to 1, by which the layer is turbulent: on both surfaces, or on the upper and the lower.
+        The x/c, 0 to 1, by which the layer is turbulent: on both surfaces, or on the upper and the lower,
+        either of which may be None.
 
     Returns
     -------
     Aerofoil or Polar
         Stall and supersonic flow make the drag void: it is then None, or NaN in a polar, with a warning.
+        A bubble that may be long, or a section too thick for its lift to be trusted, also warns.
 
     Notes
     -----
     1. 200 vortex panels give the potential flow (``bltools.flow._panels``), which Karman and Tsien's rule
-       corrects for the Mach number. The layers do not change it, so the lift is 5 to 15% high.
+       corrects for the Mach number. The layers do not change it, so the lift is commonly 5 to 15% high.
     2. ``laminar.march`` runs along each surface from the stagnation point. The layer turns turbulent at once
        where the envelope method says, at a trip, or where it separates, as over a short bubble.
     3. ``turbulent.march`` takes it on to x/c = 0.97. Squire and Young's formula carries each deficit far down the
@@ -258,7 +296,8 @@ def aerofoil(
         number("mach", mach, at_least=0, below=1),
     )
     angles, critical_n = numbers("alpha", alpha, at_least=-30, at_most=30), checked_critical_n(critical_n)
-    trips = numbers("trip, which is x/c,", 1 if trip is None else trip, at_least=0, at_most=1)
+    places = [1 if one is None else one for one in trip] if isinstance(trip, tuple | list) else trip
+    trips = numbers("trip, which is x/c,", 1 if places is None else places, at_least=0, at_most=1)
     if angles.ndim > 1 or not angles.size or trips.shape not in ((), (2,)):
         raise InputError("alpha must be one angle or a row of them, and trip one x/c or a pair")
     if (steepest := np.abs(angles).max()) != round(steepest, 2):  # one that is typed is short
@@ -274,10 +313,7 @@ def aerofoil(
         return _at_angle(shape, speeds, angle, reynolds, mach, critical_n, trips)
 
     cases = each("Polar", at, angles.tolist()) if angles.ndim else [at(float(angles))]
-    if void := [case for case in cases if case.void]:
-        warn(
-            f"the answer at alpha = {', '.join(f'{case.alpha:g}' for case in void)}° is void: {void[0].void}"
-        )
+    _warn_of(cases)
     if not angles.ndim:
         return cases[0]
     varying = ("alpha", "cl", "cm", "cd", "cd_friction", "transition_upper", "transition_lower", "peak_mach")

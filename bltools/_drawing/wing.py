@@ -27,26 +27,33 @@ def wing_picture(wing: Aerofoil, factor: float = 3.0) -> Panel:
 
     outline, top = turned(wing.x, wing.y), int(np.argmax(HEIGHTS >= 1))
     shapes: list[Shape] = []
-    edges, marks = [], list[Shape]()
+    edges, heights = [], [outline.imag.min() - 0.02, outline.imag.max() + 0.02]
+    marks: list[Shape] = [Arrows(-0.22, 0.0, 0.14, 0), Label(-0.15, 0.03, "stream")]
     for side, layer in _layers(wing).items():
         field, sign = layer_field(layer), 1 if side == "upper" else -1
         points = turned(*along_normals(layer.edge, field.x, sign * factor * field.y[:, : top + 1]))
         scale: dict[str, Any] = {"levels": np.linspace(0, 1, 11), "colours": "speed"}
         shapes.append(Field(points.real, points.imag, field.velocity[:, : top + 1], "speed  u/ue", **scale))
         edges.append(points[:, -1])
-        if layer.transition is not None:
-            foot = turned(*along_normals(layer.edge, np.array([layer.transition]), np.zeros(1))).item()
-            marks += [
-                Arrows(foot.real, foot.imag + sign * 0.07, 0, -sign * 0.06),
-                Label(foot.real, foot.imag + sign * 0.1, "transition"),
-            ]
+        events = {"transition": layer.transition}
+        if wing.void and layer.separation is not None and (layer.separation_x_over_c or 0) < 0.9:
+            is_crowded = layer.separation - (layer.transition or 0) < 0.3
+            events = ({} if is_crowded else events) | {"separation": layer.separation}
+        for name, place in events.items():
+            if place is not None:
+                foot = turned(*along_normals(layer.edge, np.array([place]), np.zeros(1))).item()
+                marks += [
+                    Arrows(foot.real, foot.imag + sign * 0.05, 0, -sign * 0.045),
+                    Label(foot.real, foot.imag + sign * 0.07, name),
+                ]
+                heights.append(foot.imag + sign * 0.095)
     edge = joined(*edges, [])
     return Panel(
         "along the stream, over the chord",
         "across",
         [Curve(edge.real, edge.imag, EDGE, line="edge")],
-        xlim=(-0.15, 1.1),
-        ylim=(-0.19, 0.22),
+        xlim=(-0.25, 1.1),
+        ylim=(min(-0.16, *heights), max(0.19, *heights)),
         shapes=[*shapes, Body(outline.real, outline.imag), *marks],
         caption=drawn_thicker(factor),
         equal=True,
@@ -87,15 +94,14 @@ def polar_panels(polar: Polar) -> list[Panel]:
     parts = points(polar.alpha, 1e3 * polar.cd, "all") + points(
         polar.alpha, 1e3 * polar.cd_friction, "friction", 2
     )
-    caption = f"{polar.section}, Re = {polar.reynolds:.3g}, Mach {polar.mach:g}"
     return [
         Panel(
             drag,
             "lift in potential flow  cl",
             points(1e3 * polar.cd, polar.cl),
             xlim=(0, None),
-            caption=caption,
+            caption=polar.section,
         ),
-        Panel(angle, drag, parts, ylim=(0, None)),
-        Panel(angle, "transition  x/c", places, ylim=(0, 1.05)),
+        Panel(angle, drag, parts, ylim=(0, None), caption=f"Re = {polar.reynolds / 1e6:.3g} million"),
+        Panel(angle, "transition  x/c", places, ylim=(0, 1.05), caption=f"Mach {polar.mach:.3g}"),
     ]

@@ -44,9 +44,9 @@ def section_drag(step: Steps, thickness: float, chord: float, speed: float, alph
 @calculation(
     "A strut by hand",
     "A strut has the section NACA 00@thickness, no incidence, and a Reynolds number of @millions million. "
-    "Its layers are turbulent from the nose. Estimate its drag coefficient by hand.",
+    "Its layers are turbulent from the nose. Estimate its drag coefficient by hand, with a form factor.",
     hint="Use eqs. 7 and 8, with no laminar part. The last two digits are the thickness in per cent.",
-    tolerance=0.05,
+    tolerance=0.02,
     gas="",
     thickness=(10, 15, 1),
     millions=(3.5, 8.0, 0.5),
@@ -57,12 +57,13 @@ def strut_drag(step: Steps, thickness: float, millions: float) -> Key:
     form = step("$1+2\\,t/c+60\\,(t/c)^4$", 1 + 2 * ratio + 60 * ratio**4)
     estimate = step("$c_d$, for both sides", 2 * friction * form)
     return Key(
-        bl.aerofoil(f"00{thickness:.0f}", 0.0, reynolds, trip=0.0).cd,
+        estimate,
         {
             "That is for one side. A section has two.": estimate / 2,
             "That is a flat plate's drag. Multiply by the form factor.": estimate / form,
             "That uses the laminar law of friction.": 2 * form * 1.328 / reynolds**0.5,
         },
+        {"`bl.aerofoil`": bl.aerofoil(f"00{thickness:.0f}", 0.0, reynolds, trip=0.0).cd},
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from .._applied.aerofoil import Aerofoil, aerofoil, surface_edge
+from .._applied.aerofoil import Aerofoil, aerofoil, doubts, surface_edge
 from .._applied.transition import TransitionalLayer, with_transition
 from .._core.checks import Array
 from .._core.validity import collected, quiet, warn
@@ -117,7 +117,7 @@ def _wing_plot(
     options = f", critical_n={critical_n:g}" * (critical_n != 9) + f", trip={trip:g}" * (trip < 1)
     return Plot(
         [
-            replace(section, caption=caption, ylim=(-0.22, 0.24)),
+            replace(section, caption=caption),
             pressure_panel(wing, yhold=(-1, 2)),
             replace(friction, ylim=(0, 10)),
         ],
@@ -128,7 +128,8 @@ def _wing_plot(
             "transition x/c, upper": shown(wing.transition_upper, ".2f"),
             "lower": shown(wing.transition_lower, ".2f"),
         },
-        notes=[f"The drag is void: {wing.void}."] * bool(wing.void),
+        notes=[f"The drag is void: {wing.void}."] * bool(wing.void)
+        + [f"Take care: {doubt}." for doubt in (doubts(solved) if solved else [])],
         code=f"bl.aerofoil({source!r}, alpha={alpha:g}, reynolds={reynolds:.6g}, mach={mach:g}{options})",
         description="A wing section with a layer on each side, which thickens quickly behind transition. "
         "Below are the suction and the friction along the chord.",
@@ -217,7 +218,8 @@ def critical_mach(mach: float, alpha: float, thickness: float, camber: float) ->
     sonic, is_subsonic = _sonic_cp(mach), mach <= critical
     machs, below = np.linspace(0.1, 0.9, 81), np.linspace(0.1, critical, 40)
     style: dict[str, Any] = {"colour": 3, "line": "dashed"}
-    pressure = pressure_panel(wing, ylim=(-1.2, 4), caption=wing.section)
+    ylim = (-1.2, max(4, 2 * np.ceil(-0.58 * least_cp(critical))))  # the crossing must stay in view
+    pressure = pressure_panel(wing, ylim=ylim, caption=wing.section)
     peak = [
         Curve(below, -least_cp(below), "suction peak", colour=2, line="solid"),
         Curve(machs, -_sonic_cp(machs), "sonic", **style),
@@ -227,7 +229,7 @@ def critical_mach(mach: float, alpha: float, thickness: float, camber: float) ->
     return Plot(
         [
             replace(pressure, curves=[*pressure.curves, Curve([0, 1], -sonic, "sonic", **style)]),
-            Panel("free-stream Mach number", "suction  −Cp", peak, xlim=(0.1, 0.9), ylim=(-1.2, 4)),
+            Panel("free-stream Mach number", "suction  −Cp", peak, xlim=(0.1, 0.9), ylim=ylim),
         ],
         {
             "lift cl": f"{wing.cl:z.3f}" if is_subsonic else "void",

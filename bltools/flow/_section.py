@@ -6,7 +6,8 @@ from numbers import Integral
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.interpolate import make_interp_spline
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.interpolate import Akima1DInterpolator, make_interp_spline
 from scipy.optimize import minimize_scalar
 
 from .._core.checks import Array
@@ -64,11 +65,8 @@ def _waves(angles: Array) -> Array:
     return np.where(halves % 2, np.sin(phases), np.cos(phases)) / (4 + halves) ** 4
 
 
-def _heights(x: Array, y: Array, error: float) -> Array:
-    """The smoothest outline within the rounding, fitted against the angle, in which a round nose is smooth.
-
-    The true nose may lie between two points.
-    """
+def _places(x: Array, y: Array) -> Array:
+    """Each point's angle, against which a round nose is smooth. The true nose may lie between two points."""
     nose, ends = int(np.argmin(x)), np.where(np.arange(len(x)) < np.argmin(x), x[0], x[-1])
 
     def angles(at_nose: float) -> Array:
@@ -84,14 +82,59 @@ def _heights(x: Array, y: Array, error: float) -> Array:
         )
 
     reach = 1.5 * np.abs(angles(0.0)[[nose - 1, nose + 1]]).min()
-    places = angles(minimize_scalar(bending, bounds=(-reach, reach), method="bounded").x)
-    steepness = np.minimum(np.abs(np.gradient(y, places)) / (np.abs(np.sin(places)) / 2 + 1e-9), 10)
-    weights = 12**0.5 / (max(error, 1e-6) * np.hypot(1, steepness))  # rounding in x counts where it is steep
+    return angles(minimize_scalar(bending, bounds=(-reach, reach), method="bounded").x)
+
+
+def _leverage(places: Array, y: Array) -> Array:
+    """The error in y for a unit error in both coordinates: that in x counts where the outline is steep."""
+    return np.hypot(1, np.minimum(np.abs(np.gradient(y, places)) / (np.abs(np.sin(places)) / 2 + 1e-9), 10))
+
+
+def _scatter(places: Array, y: Array, leverage: Array) -> Array:
+    """For each run of seven points, a sixth difference that is scaled to the size of their errors."""
+    runs, heights, sizes = (sliding_window_view(one, 7) for one in (places, y, leverage))
+    weights = 1 / (runs[:, :, None] - runs[:, None, :] + np.eye(7)).prod(axis=2)
+    return np.asarray(np.abs((weights * heights).sum(axis=1)) / np.linalg.norm(weights * sizes, axis=1))
+
+
+def _stray(places: Array, y: Array, leverage: Array) -> int | None:
+    """A point without which the outline is far smoother, as after a slip in typing."""
+    scatter = _scatter(places, y, leverage)
+    worst = int(np.argmax(scatter))
+
+    def without(point: int) -> float:
+        rest = _scatter(*(np.delete(one, point) for one in (places, y, leverage)))
+        return float(rest[max(worst - 6, 0) : worst + 7].max())
+
+    point = min(range(worst, worst + 7), key=without)
+    return point if scatter[worst] > max(3e-4, 6 * without(point)) else None
+
+
+def _in_the_gaps(places: Array, y: Array) -> tuple[Array, Array, Array]:
+    """Places far from any point, their heights by local interpolation, and how far out those may be."""
+    gaps = _ANGLES[np.abs(_ANGLES[:, None] - places).min(axis=1) > np.pi / 100]
+    # A round nose is smooth against the angle, but a tail is smooth against x.
+    known, wanted = (np.sign(one) * np.sin(one / 2) ** 2 for one in (places, gaps))
+    by_x, by_angle = Akima1DInterpolator(known, y)(wanted), Akima1DInterpolator(places, y)(gaps)
+    is_tail = np.abs(wanted) > 0.5
+    heights = np.where(is_tail, by_x, by_angle)
+    straight = np.where(is_tail, np.interp(wanted, known, y), np.interp(gaps, places, y))
+    return gaps, heights, 1e-4 + 2 * np.abs(heights - straight)
+
+
+def _heights(places: Array, y: Array, errors: Array) -> Array:
+    """The smoothest outline within the errors, each of which is the width of an even spread."""
+    allowed, errors = 0.8 * len(y), errors.copy()
+    errors[[0, -1]] = np.minimum(errors[[0, -1]], 1e-4)  # the lift hangs on the trailing edge
+    # Where points are far apart, a close fit to the rest could swing wildly.
+    gaps, guesses, doubts = _in_the_gaps(places, y)
+    weights = 12**0.5 / np.append(errors, doubts + 5 * np.interp(gaps, places, errors))
+    places, y = np.append(places, gaps), np.append(y, guesses)
     left, sizes, right = np.linalg.svd(weights[:, None] * _waves(places), full_matrices=False)
     parts = left.T @ (weights * y)
     dampings = np.geomspace(1e-12, 1e-2, 61)[:, None] * sizes[0]
     kept = sizes**2 / (sizes**2 + dampings**2)
-    smoothest = np.flatnonzero((((1 - kept) * parts) ** 2).sum(axis=1) <= 0.8 * len(x)).max(initial=0)
+    smoothest = np.flatnonzero((((1 - kept) * parts) ** 2).sum(axis=1) <= allowed).max(initial=0)
     return np.asarray(_waves(-_ANGLES) @ right.T @ (kept[smoothest] * parts / sizes))
 
 
@@ -110,11 +153,27 @@ def _from_points(name: str, x: Array, y: Array) -> Section:
     x, y = x[is_kept], y[is_kept]
     if min(x[0], x[-1]) < 0.97 or len(x) < 9 or not 2 < np.argmin(x) < len(x) - 3:
         raise InputError(
-            f"{name} needs five or more points on each surface, from the nose to the trailing edge"
+            f"{name} needs five or more points on each surface, from the nose to the trailing edge; its "
+            f"surfaces have {np.argmin(x) + 1} and {len(x) - np.argmin(x)}, and end at x/c = {x[0]:.2f} and {x[-1]:.2f}"
         )
-    if len(x) < 25 or error > 5e-4:
-        warn(f"{name} has few points or few decimals, so its pressure, transition and drag are only rough")
-    heights = _heights(x, y, error)
+    places = _places(x, y)
+    leverage, spread = _leverage(places, y), 0.0
+    if len(x) >= 25:  # with fewer, scatter cannot be told from shape
+        # Measured or rescaled points are rougher than their decimals say. An even spread is 5.1 medians
+        # wide; the rest is a margin, since too little smoothing brings false transition.
+        if (spread := 7.5 * float(np.median(_scatter(places, y, leverage)))) > 2.5 * error:
+            error = max(error, min(spread, 3e-7 * len(x) ** 2))  # between few points it may be true shape
+        if (stray := _stray(places, y, leverage)) is not None:
+            side = "upper" if places[stray] < 0 else "lower"
+            warn(
+                f"in {name}, the {side} point at x/c = {x[stray]:.3f} is out of line with the rest; check it"
+            )
+    if len(x) < 25 or error > 5e-4 or spread > 1.5e-3:
+        warn(
+            f"{name} has few points, few decimals or much scatter, so its pressure, transition and drag are "
+            "only rough"
+        )
+    heights = _heights(places, y, max(error, 1e-5) * leverage)
     overlap = np.maximum(0.002 * (1 - _X) - np.sign(_ANGLES) * (heights - heights[::-1]) / 2, 0)
     heights += np.sign(_ANGLES) * overlap * (_X > 0.95)  # rounding can cross the two sides of a cusp
     if abs(tilt := np.degrees(np.arctan(heights[len(heights) // 2]))) > 1.5:
@@ -133,6 +192,10 @@ def naca_digits(section: Any) -> str | None:
 
 
 def section_of(section: Any) -> Section:
+    if isinstance(section, str) and "\n" in section.strip():  # a file's text, and not its name
+        section = section.encode()
+    if isinstance(section, float):
+        raise InputError(f'section is {section:g}; give a NACA number in quotes, such as "2412", or a file')
     if digits := naca_digits(section):
         found = _naca(digits)
     elif is_file(section):
@@ -151,4 +214,6 @@ def section_of(section: Any) -> Section:
         )
     if thickness[0] > 0.01:
         warn(f"the trailing edge is {thickness[0]:.1%} of the chord thick, and its base drag is left out")
+    elif thickness[9] > max(0.2 * thickness.max(), 0.02):  # at x/c = 0.98
+        warn(f"the tail of {found.name} is round, so nothing fixes its lift, and its base drag is left out")
     return found

@@ -1,6 +1,7 @@
 """The wing section against Joukowski's exact flow, thin-aerofoil theory, a flat plate and XFOIL."""
 
 import csv
+from itertools import product
 
 import numpy as np
 import pytest
@@ -111,7 +112,8 @@ def test_drag_against_xfoil(outside_data):
                 if theirs < (bubble or 1):
                     assert getattr(wing, f"transition_{side}") == pytest.approx(theirs, abs=0.08)
     rms = [np.sqrt(np.mean(np.square(errors))) for errors in (by_number, on_its_shape)]
-    print(rms, min(on_its_shape), max(on_its_shape), max(by_number))
+    quoted = (*rms, min(on_its_shape), max(on_its_shape), max(by_number))  # in project 12
+    assert quoted == pytest.approx((0.10, 0.085, 0.01, 0.17, 0.28), abs=0.005)
     assert rms[0] < 0.15 and rms[1] < 0.10
 
 
@@ -136,6 +138,7 @@ FILES = {
     ),
     "a printed table": text([*four_digits(TABLE)[0][::-1], *four_digits(TABLE)[1][1:]], "{:.2f} {:.2f}", 100),
     "closed by a point on the base": text([1, *SELIG, 1]),
+    "numbered": "".join(f"{i} {z.real:.5f} {z.imag:.5f}\n" for i, z in enumerate(SELIG, 1)),
     "facing right": text(1 - np.conj(SELIG)),
 }
 
@@ -143,6 +146,46 @@ FILES = {
 @pytest.mark.parametrize("name", FILES)
 def test_a_file_is_the_same_section(name):
     assert potential_lift(FILES[name].encode()) == pytest.approx(potential_lift(2412), abs=0.005)
+
+
+@pytest.mark.parametrize("x", [TABLE, COSINE])
+@pytest.mark.parametrize("is_sharp", [False, True])
+def test_a_loop_may_start_at_the_nose_or_the_tail_and_run_either_way(x, is_sharp):
+    upper, lower = four_digits(x)
+    if is_sharp:
+        upper, lower = upper - x * (upper[-1] - 1), lower - x * (lower[-1] - 1)
+    loop = np.array([*upper[::-1], *lower[1:]])
+    right, loop = potential_lift(text(loop)), loop[:-1] if is_sharp else loop
+    for start, way, closing in product((0, len(x) - 1), (1, -1), (0, 1)):
+        points = np.roll(loop, -start)[::way]
+        assert potential_lift(text([*points, *points[:closing]])) == pytest.approx(right, abs=0.003)
+
+
+@pytest.mark.parametrize("points", [60, 80, 130])
+def test_points_that_crowd_the_nose_and_leave_the_tail_bare(points):
+    """With a kink in the curvature, as on most real sections, so that no few waves fit them."""
+    upper, lower = four_digits(0.96 * np.linspace(0, 1, points) ** 2.5)
+    ends = four_digits(np.array([1.0]))
+    outline = [*ends[0], *upper[::-1], *lower[1:], *ends[1]]
+    assert potential_lift(text(outline, "{:.6f} {:.6f}")) == pytest.approx(potential_lift(2412), abs=0.01)
+
+
+@pytest.mark.parametrize("kind", ["rescaled", "measured"])
+def test_scatter_that_the_decimals_hide_brings_no_false_transition(kind):
+    noise = 2e-4j * np.random.default_rng(0).normal(size=len(SELIG))
+    points = 1.2345678 * np.round(SELIG, 3) if kind == "rescaled" else SELIG + noise
+    with pytest.warns(bl.ValidityWarning, match="scatter"):
+        rough = bl.aerofoil((points.real, points.imag), 2, 3e6)
+    exact = bl.aerofoil("2412", 2, 3e6)
+    assert (rough.cl, rough.cd) == pytest.approx((exact.cl, exact.cd), rel=0.02)
+
+
+def test_a_mistyped_point_and_a_round_tail_are_named():
+    with pytest.warns(bl.ValidityWarning, match="upper point at x/c = 0.307"):
+        section_of(text(SELIG + 0.003j * (np.arange(len(SELIG)) == 25)))
+    turn = np.linspace(0, 2 * np.pi, 81)
+    with pytest.warns(bl.ValidityWarning, match="tail of the section is round"):
+        section_of((np.cos(turn), 0.12 * np.sin(turn)))
 
 
 @pytest.mark.parametrize("x", [TABLE, np.sin(np.linspace(0, np.pi / 2, 150)) ** 2, np.linspace(0, 1, 51)])
@@ -162,13 +205,13 @@ def test_four_decimals_bring_no_false_transition(x):
         (("0012", 18, 3e6), "stall"),
         (("0012", 4, 3e6, 0.75), "supersonic"),
         (("0012", 30, 1e6, 0.9), "supersonic"),
-        (("0006", 8, 5e4), "bubble|stall"),
+        (("0006", 8, 5e4), "too sharp"),
     ],
 )
 def test_a_void_answer_has_no_drag(case, words):
     with pytest.warns(bl.ValidityWarning) as caught:
         wing = bl.aerofoil(*case)
-    assert wing.cd is None and any(word in wing.void for word in words.split("|"))
+    assert wing.cd is None and words in wing.void
     assert any("void" in str(one.message) for one in caught)
     assert wing.plot().axes and wing.to_csv()
 
@@ -182,7 +225,7 @@ def test_a_polar_goes_on_past_a_void_angle_and_saves():
 
 def test_trips_and_noise_bring_transition_forward():
     free, tripped, noisy = (
-        bl.aerofoil("0012", 0, 3e6, **one) for one in ({}, {"trip": (0.1, 0.9)}, {"critical_n": 4})
+        bl.aerofoil("0012", 0, 3e6, **one) for one in ({}, {"trip": (0.1, None)}, {"critical_n": 4})
     )
     assert (tripped.transition_upper, tripped.transition_lower) == pytest.approx((0.1, free.transition_lower))
     assert noisy.transition_upper < free.transition_upper and min(noisy.cd, tripped.cd) > free.cd
@@ -196,6 +239,7 @@ def test_trips_and_noise_bring_transition_forward():
         (("2412", 2, 3e6, 50), "mach"),
         (("NACA 64-212", 2, 3e6), "coordinate file"),
         (("2012", 2, 3e6), "four-digit"),
+        ((2412.0, 2, 3e6), "in quotes"),
         (("0000", 2, 3e6), "thick"),
         (("missing.dat", 2, 3e6), "cannot be read"),
         ((text(UPPER).encode(), 2, 3e6), "both surfaces"),
@@ -213,6 +257,8 @@ def test_refusals(case, words):
     [
         (("0012", np.radians(4), 3e6), "radians"),
         (("0012", 0, 2e5), "bubbles"),
+        (("0006", 8, 3e6), "bubble at the nose"),  # XFOIL's drag is 43% above ours
+        (("0030", 4, 3e6), "so thick"),  # XFOIL's lift is 35% below ours
         ((text(SELIG, "{:.3f} {:.3f}").encode(), 0, 3e6), "decimals"),
     ],
 )
@@ -233,6 +279,8 @@ def test_the_shell_sends_coordinates_here(tmp_path, capsys):
     assert (table["reynolds"][0], table["transition_upper"][0]) == pytest.approx((1e6, 0.05), rel=0.01)
     for more, words in (
         ([], "--reynolds"),
+        (["--velocity", "50", "--chord", "1200"], "--chord in m"),
+        (["--velocity", "-50", "--chord", "1"], "--velocity is -50"),
         (["--reynolds", "1e6", "--wall-temperature", "300"], "does not apply"),
     ):
         assert main(["solve", str(path), *more]) == 2 and words in capsys.readouterr().err

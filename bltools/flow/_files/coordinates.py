@@ -48,6 +48,8 @@ def _outline(table: Array) -> Array | None:
     counts = table[:2, 0]  # Lednicer's files begin with the number of points on each surface
     if (counts >= 2).all() and (counts % 1 == 0).all() and abs(counts.sum() - len(table[0]) + 1) < 3:
         table = table[:, 1:]
+    if len(table) > 2 and np.array_equal(table[0], 1 + np.arange(len(table[0]))):  # numbered points
+        table = table[1:]
     table = table[np.ptp(table, axis=1) > 0]  # a constant z, as for CAD
     if len(table) in (3, 4) and (np.diff(table[0]) > 0).all():  # perhaps a column for each surface
         if np.abs(table[1] - table[-1])[[0, -1]].max() > 0.03 * np.ptp(table[0]):
@@ -56,17 +58,38 @@ def _outline(table: Array) -> Array | None:
     return in_order(table) if len(table) == 2 else None
 
 
-def in_order(points: Array) -> Array | None:
-    """From the upper trailing edge round the nose, without any point that only closes a blunt base."""
+def _is_on_base(points: Array) -> bool:
+    """Whether the last point lies straight above or below the one before, at the trailing edge."""
+    run, rise = np.abs(points[:, -1] - points[:, -2])
+    return bool(points[0, -1] >= points[0].max() - 2e-3 * np.ptp(points[0]) and rise >= 3 * run)
+
+
+def _without_base(points: Array) -> Array:
     for _ in range(2):
         points = points[:, ::-1]
-        while points.shape[1] > 8:
-            run, rise = np.abs(points[:, -1] - points[:, -2])
-            if points[0, -1] < points[0].max() - 2e-3 * np.ptp(points[0]) or rise < 3 * run:
-                break
+        while points.shape[1] > 8 and _is_on_base(points):
             points = points[:, :-1]
-    order = surface_order(*points) if points.shape[1] >= 8 else None
-    return None if order is None else points[:, order]
+    return points
+
+
+def _with_both_ends(points: Array) -> Array:
+    """A loop lists its trailing edge once, so one surface may have the other's last point."""
+    for _ in range(2):
+        points, x = points[:, ::-1], points[0, ::-1]
+        last_step = x[0] - x[x < x[0] - 2e-4 * np.ptp(x)].max(initial=x.min())
+        is_misplaced = _is_on_base(points[:, ::-1]) and x[0] - x[-1] > 2e-4 * np.ptp(x)
+        if is_misplaced or max(0.5 * last_step, 5e-3 * np.ptp(x)) < x[0] - x[-1] < 1.5 * last_step:
+            points = np.hstack([points, points[:, :1]])
+    return points
+
+
+def in_order(points: Array) -> Array | None:
+    """From the upper trailing edge round the nose, without any point that only closes a blunt base."""
+    if points.shape[1] < 8:
+        return None
+    if (order := surface_order(*(points := _without_base(points)))) is None:
+        return None
+    return _without_base(_with_both_ends(points[:, order]))
 
 
 def _blocks(rows: list[Row]) -> list[list[Row]]:
