@@ -117,11 +117,12 @@ def _loop(curve: stability.NeutralCurve) -> tuple[Array, Array]:
 
 
 def _branch_names(curve: stability.NeutralCurve) -> list[Label]:
-    """Just outside each side of the loop, at the right of the panel."""
+    """Beside each side of the loop, at the right of the panel."""
     reynolds, alpha = _loop(curve)
     near = alpha[(reynolds > 2500) & (reynolds < 6000)]
+    lower = near.min() + (0.06 if near.min() < 0.06 else -0.04)  # inside the loop, if there is no room below
     return [
-        Label(4700, max(near.min() - 0.04, 0.025), "branch I", align="right"),
+        Label(4700, lower, "branch I", align="right"),
         Label(4700, near.max() + 0.04, "branch II", align="right"),
     ]
 
@@ -247,7 +248,7 @@ def wing(reynolds: float, incidence: float, draft: bool) -> Plot:
     places = {_FULL: full and full.transition(9), _FIT: fit.transition(9), "Michel": by_michel}
     events = [upright(ahead.separation, "laminar separation", colour=3, line="solid")]
     growth = [
-        Curve([0, 1], 9, "critical N", colour=BLACK, line="dotted"),
+        Curve([0, 1], 9, colour=BLACK, line="dotted"),
         *(_n_curves(full.x, full) if full else []),  # type: ignore[arg-type]
         Curve(fit.x, fit.envelope, _FIT, colour=1, line="dashed"),
         upright(by_michel, "Michel", colour=2, line="dashdot"),
