@@ -35,7 +35,7 @@ def _stanton(reynolds: float) -> float:
 )
 def own_nose(step: Steps, thickness: float, speed: float, position: float) -> Key:
     def flown(**changes: Any) -> bl.NoseCone:
-        skin = {"nose_radius": 0.015, "material": "titanium", "thickness": thickness / 1e3}
+        skin: dict[str, Any] = {"nose_radius": 0.015, "material": "titanium", "thickness": thickness / 1e3}
         with quiet():  # the mistakes may overheat
             return bl.nose_cone("cone", burn_and_coast(speed), steps=100, **_SIZE | skin | changes)
 

@@ -137,12 +137,12 @@ def _edge(now: NoseCone) -> Curve:
 
 def _peak(nose: NoseCone) -> dict[str, Any]:
     """A sharp point lies ahead of the first station, and must not pass for cool."""
-    is_point = nose.tip_temperature > nose.peak_temperature
+    point = {"the point, at most [K]": f"{nose.tip_temperature:.0f}"}
     return {
-        "hottest [K]": f"{max(nose.peak_temperature, nose.tip_temperature):.0f}",
-        "when [s]": f"{nose.time[np.argmax(nose.recovery_temperature[:, 0])] if is_point else nose.peak_time:.1f}",
-        "where [mm]": f"{0 if is_point else 1e3 * nose.peak_position:.0f}",
-    }
+        "hottest [K]": f"{nose.peak_temperature:.0f}",
+        "when [s]": f"{nose.peak_time:.1f}",
+        "where [mm]": f"{1e3 * nose.peak_position:.0f}",
+    } | (point if nose.tip_temperature > nose.peak_temperature else {})
 
 
 @explorer(
@@ -214,7 +214,7 @@ def design(top_speed: float, draft: bool, **skin: Any) -> Plot:
         highest = np.append(one.tip_temperature, one.temperature.max(axis=0))
         along.append(Curve(1e3 * np.append(0, one.axial), highest, **style))
         history.append(Curve(one.time, one.temperature_at(STATION), **style))
-    along.append(here(along[-1].x[np.argmax(highest)], highest.max(), "hottest"))
+    along.append(here(1e3 * nose.peak_position, nose.peak_temperature, "hottest"))
     material = MATERIALS[case.material.replace(" ", "_")]
     coefficient = max(np.interp(STATION, nose.axial, row) for row in nose.heat_transfer_coefficient)
     return Plot(
@@ -269,7 +269,9 @@ def own_flight(
     case = _Case(flown, shape=outline, length=length if shape in _SHAPES else None, diameter=diameter, **skin)
     nose = case.solve(draft)
     mach = [upright(nose.peak_time), Curve(nose.time, nose.mach, "Mach number", colour=BLACK, line="solid")]
-    span = nose.time[0], nose.time[-1]
+    # A long fall under a parachute would squeeze the heating into a corner.
+    start, fast = nose.time[0], nose.time[nose.speed >= 0.15 * nose.speed.max()][-1]
+    span = start, min(nose.time[-1], start + 2 * (max(fast, nose.peak_time, nose.time[1]) - start))
     return Plot(
         [
             nose_picture(nose, int(np.argmax(nose.temperature.max(axis=1)))),

@@ -149,12 +149,16 @@ def highest(nose):
     [
         ([0, 0.5, 1], [0, 0.05, 0.05]),
         ([0, 0.2, 0.6], [0, 0.045, 0.075]),
+        (
+            [0, 0.07, 0.14, 0.2, 0.3, 0.5, 0.6, 0.7, 0.75, 0.8],
+            [0, 0.01575, 0.0315, 0.045, 0.0525, 0.0675, *[0.075] * 4],
+        ),
         ([0, 0.3, 0.5, 0.6], [0, 0.04, 0.04, 0.075]),
         ([0, 0.2, 0.4, 0.6, 0.8], [0, 0.045, 0.06, 0.075, 0.075]),
     ],
 )
 def test_a_corner_does_not_make_the_tip_round(x, r):
-    many = np.linspace(0, x[-1], 121)
+    many = np.linspace(0, x[-1], 241)
     few, drawn = (bl.nose_cone(one, FLIGHT, steps=40) for one in ((x, r), (many, np.interp(many, x, r))))
     assert highest(few) == pytest.approx(highest(drawn), rel=0.02)
 

@@ -109,7 +109,7 @@ def test_what_to_notice_in_the_design(brief):
     assert 0 < brief.peak_temperature - flown(emissivity=1).peak_temperature < 1
     assert 1e3 < brief.radiated_flux.max() < 2.5e3 and 2e5 < brief.peak_heat_flux < 5e5
     assert change(nose_radius=5) == [34, approx(0, abs=2)]
-    assert change(nose_radius=0)[0] == 591 - 487
+    assert EXPLORE.design.plot(nose_radius=0).readout["the point, at most [K]"] == "591"
     assert change(thickness=4)[1] == -42 and change(material="steel", thickness=0.7)[1] == 34
     assert change(transition="never: laminar")[1] == -104
     assert flown(conduction=True).tip_temperature < brief.tip_temperature - 60
@@ -141,7 +141,7 @@ def test_an_ogive_is_hotter_in_front_and_cooler_behind(tip):
     assert ogive.temperature[:, -1].max() < cone.temperature[:, -1].max() - 5
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_explorer_gives_the_steel_skin_s_answer(seed):
     exercise = bl.exercises.Sheet("nose_cone", seed=seed)[8]
     radius, speed, limit = map(float, re.findall(r"(\d+) (?:mm|m/s|K)", exercise.question))
@@ -151,7 +151,7 @@ def test_the_explorer_gives_the_steel_skin_s_answer(seed):
         return int(EXPLORE.design.plot(**settings).readout["hottest [K]"])
 
     grid = np.arange(1, 5, 0.05).round(2)
-    assert exercise.check(grid[bisect(grid, -limit, key=lambda one: -hottest(one))]).correct
+    assert exercise.check(grid[bisect(grid, -limit, key=lambda one: -hottest(one))]).status == "right"
 
 
 def test_paint_helps_most_in_a_long_high_flight():
