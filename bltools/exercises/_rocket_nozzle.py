@@ -49,7 +49,7 @@ def own_engine(step: Steps, pressure: float, diameter: float, thickness: float, 
         "coolant_temperature": 100,
     }
     answer = step("With these, `peak_wall_temperature`", _hottest(pressure, **case), "K")
-    slips = {
+    slips: dict[str, dict[str, Any]] = {
         "That gives the diameter as the throat's radius.": {"throat_radius": diameter / 1e3},
         "That is for methane. Name the propellant, LOX/hydrogen.": {"propellant": "LOX/methane"},
         "That keeps the brief's coolant, at 300 K.": {"coolant_temperature": 300},

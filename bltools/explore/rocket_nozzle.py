@@ -109,7 +109,7 @@ def picture(contour: str, wall_temperature: float, draft: bool, **chamber: Any) 
     """The throat's radius is 50 mm. Marching returns when the slider rests."""
     options = _chamber(**chamber) | {"wall_temperature": wall_temperature}
     nozzle, code = _solved(contour, options, marched=not draft)
-    close = _flux_panel(nozzle, xlim=(-40, 20), caption="Close to the throat. Dots mark the peaks.")
+    close = _flux_panel(nozzle, xlim=(-40, 20), caption="Close to the throat. Diamonds mark the peaks.")
     peaks = [
         Curve(1e3 * one.peak_position, 1e-6 * one.peak_heat_flux, colour=METHODS.index(name), line="marker")
         for name, one in nozzle.items()
