@@ -41,7 +41,8 @@ _sheet = lru_cache(maxsize=8)(Sheet)
 
 def _marked(exercise: Exercise, answer: Answer) -> Row:
     if isinstance(exercise, Programming):
-        claim = f" The notebook shows '{answer.shown}', which is easily forged." * bool(answer.shown)
+        claim = f" The notebook shows '{answer.shown}'" * bool(answer.shown)
+        claim += ", which is easily forged." if answer.shown == "right" else "." * bool(claim)
         return {"result": "unverified", "note": f"A function is not run; read it yourself.{claim}"}
     expected, unit = key_of(exercise)
     row: Row = {"expected": expected, "unit": unit}
@@ -110,7 +111,7 @@ def _totals(rows: list[Row]) -> Iterator[Row]:
         results = Counter(row["result"] for row in (first, *rest))
         counts = {
             "right": results["right"],
-            "out_of": results.total() - results["unverified"],
+            "out_of": results.total(),  # the same for all, so that clearing an output gains nothing
             "unverified": results["unverified"],
         }
         yield (

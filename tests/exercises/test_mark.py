@@ -63,7 +63,7 @@ def test_recorded_answers_are_marked(marks, executed):
     assert float(rows[0]["answer"]) == float(rows[0]["expected"]) == right(1) and rows[0]["seed"] == "42"
     assert "'wrong'" in rows[2]["note"] and len(rows) == len(bl.exercises.Sheet("young"))
     (total,) = marks("--totals")
-    assert (total["right"], total["out_of"], total["unverified"]) == ("2", "9", "1")
+    assert (total["right"], total["out_of"], total["unverified"]) == ("2", "10", "1")
 
 
 def test_a_forged_verdict_or_a_borrowed_seed_gains_nothing(marks, executed):
