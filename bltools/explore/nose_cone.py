@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._applied.nose_cone import MATERIALS, NoseCone, nose_cone
+from .._applied.nose_cone import NoseCone, nose_cone
+from .._applied.skin_material import MATERIALS
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.pictures import EDGE, joined
 from .._drawing.plot import Curve, Panel, Plot

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import bltools as bl
-from bltools._applied.nose_cone import MATERIALS
+from bltools._applied.skin_material import MATERIALS
 from bltools.explore.nose_cone import burn_and_coast
 from tests.applied import euler
 from tests.test_notebooks import NOTEBOOKS
