@@ -112,14 +112,14 @@ def _stray(places: Array, y: Array, leverage: Array) -> int | None:
 
 def _in_the_gaps(places: Array, y: Array) -> tuple[Array, Array, Array]:
     """Places far from any point, their heights by local interpolation, and how far out those may be."""
-    gaps = _ANGLES[np.abs(_ANGLES[:, None] - places).min(axis=1) > np.pi / 100]
+    gaps = _ANGLES[np.abs(_ANGLES[:, None] - places).min(axis=1) > np.pi / 200]
     # A round nose is smooth against the angle, but a tail is smooth against x.
     known, wanted = (np.sign(one) * np.sin(one / 2) ** 2 for one in (places, gaps))
     by_x, by_angle = Akima1DInterpolator(known, y)(wanted), Akima1DInterpolator(places, y)(gaps)
     is_tail = np.abs(wanted) > 0.5
     heights = np.where(is_tail, by_x, by_angle)
     straight = np.where(is_tail, np.interp(wanted, known, y), np.interp(gaps, places, y))
-    return gaps, heights, 1e-4 + 2 * np.abs(heights - straight)
+    return gaps, heights, np.abs(heights - straight)
 
 
 def _heights(places: Array, y: Array, errors: Array) -> Array:
@@ -128,7 +128,7 @@ def _heights(places: Array, y: Array, errors: Array) -> Array:
     errors[[0, -1]] = np.minimum(errors[[0, -1]], 1e-4)  # the lift hangs on the trailing edge
     # Where points are far apart, a close fit to the rest could swing wildly.
     gaps, guesses, doubts = _in_the_gaps(places, y)
-    weights = 12**0.5 / np.append(errors, doubts + 5 * np.interp(gaps, places, errors))
+    weights = 12**0.5 / np.append(errors, doubts + 3 * np.interp(gaps, places, errors))
     places, y = np.append(places, gaps), np.append(y, guesses)
     left, sizes, right = np.linalg.svd(weights[:, None] * _waves(places), full_matrices=False)
     parts = left.T @ (weights * y)
@@ -173,7 +173,7 @@ def _from_points(name: str, x: Array, y: Array) -> Section:
             f"{name} has few points, few decimals or much scatter, so its pressure, transition and drag are "
             "only rough"
         )
-    heights = _heights(places, y, max(error, 1e-5) * leverage)
+    heights = _heights(places, y, max(error, 2e-5) * leverage)
     overlap = np.maximum(0.002 * (1 - _X) - np.sign(_ANGLES) * (heights - heights[::-1]) / 2, 0)
     heights += np.sign(_ANGLES) * overlap * (_X > 0.95)  # rounding can cross the two sides of a cusp
     if abs(tilt := np.degrees(np.arctan(heights[len(heights) // 2]))) > 1.5:

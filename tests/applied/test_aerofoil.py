@@ -162,12 +162,17 @@ def test_a_loop_may_start_at_the_nose_or_the_tail_and_run_either_way(x, is_sharp
 
 
 @pytest.mark.parametrize("points", [60, 80, 130])
-def test_points_that_crowd_the_nose_and_leave_the_tail_bare(points):
-    """With a kink in the curvature, as on most real sections, so that no few waves fit them."""
-    upper, lower = four_digits(0.96 * np.linspace(0, 1, points) ** 2.5)
-    ends = four_digits(np.array([1.0]))
-    outline = [*ends[0], *upper[::-1], *lower[1:], *ends[1]]
-    assert potential_lift(text(outline, "{:.6f} {:.6f}")) == pytest.approx(potential_lift(2412), abs=0.01)
+def test_a_flat_bottom_with_few_points_at_the_tail(points):
+    """No few waves fit the corner where the flat begins. Panels on the true shape need no fit."""
+
+    def outline(x):
+        upper, lower = four_digits(x)
+        return np.append(upper[::-1], (lower.real + 1j * np.maximum(lower.imag, -0.035))[1:])
+
+    nodes = outline(np.sin(np.linspace(0, np.pi / 2, 151)) ** 2)
+    right = lift_and_moment(nodes, 1 - (unit_speeds(nodes) @ [np.cos(0.05), np.sin(0.05)]) ** 2, 0.05)[0]
+    given = outline(np.append(0.96 * np.linspace(0, 1, points) ** 2, 1))
+    assert potential_lift(text(given, "{:.6f} {:.6f}").encode()) == pytest.approx(right, abs=0.01)
 
 
 @pytest.mark.parametrize("kind", ["rescaled", "measured"])
