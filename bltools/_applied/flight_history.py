@@ -39,6 +39,9 @@ def _given_flight(flight: Any) -> Flown:
 def _warn_of_slips(time: Array, speed: Array, altitude: Array) -> None:
     """Speed and altitude tell of the same motion, so a wrong unit in one of them shows."""
     distance, top = cumulative_trapezoid(speed, time, initial=0), int(np.argmax(altitude))
+    # Altitudes given as speeds go on rising after the supposed top of the climb.
+    far = max(top, int(np.argmax(speed)))
+    climb = np.abs(np.diff(altitude[: far + 1])).sum()
     advice = "check that the flight is in s, m/s and m, in the order time, speed, altitude"
     if np.ptp(altitude) > 1.5 * distance[-1] + 10:
         warn(
@@ -48,9 +51,9 @@ def _warn_of_slips(time: Array, speed: Array, altitude: Array) -> None:
         )
     elif speed.max() > 100 and 0 < altitude[top] <= 150:
         slips.Slip(0, np.inf, "looks like kilometres; it is taken in metres").check("altitude", altitude[top])
-    elif speed[0] < 0.02 * speed.max() and distance[top] > 3 * (altitude[top] - altitude[0]) > 0:
+    elif speed[0] < 0.02 * speed.max() and distance[far] > 3 * climb > 0:
         warn(
-            f"the flight covers {distance[top]:.4g} m in climbing only {altitude[top] - altitude[0]:.4g} m; "
+            f"the flight covers {distance[far]:.4g} m in rising or falling only {climb:.4g} m; "
             f"unless it is so shallow, {advice}",
             slips.SlipWarning,
         )

@@ -15,8 +15,8 @@ from ..gas._in_solvers import hottest, sound_speed, warn_if_dissociating
 from ..result import Result
 from .flight_history import air_at, flight_history, step_times
 from .skin_heating import convection, stream_along
-from .skin_material import skin_material
-from .skin_steps import radiated, skin_temperatures
+from .skin_material import Material, skin_material
+from .skin_steps import face_temperatures, radiated, skin_temperatures
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -65,7 +65,9 @@ class NoseCone(Result):
         return np.array([np.interp(position, self.axial, row) for row in self.temperature])
 
     def plot(self) -> "Figure":
-        """Draw the nose at its hottest, the flight, and the temperature at three places.
+        """Draw the nose at its hottest, the flight, and the temperature at the hottest place and three others.
+
+        A slow descent lies beyond the end of the time axes.
 
         Returns
         -------
@@ -75,6 +77,24 @@ class NoseCone(Result):
         from .._drawing.results import nose_cone_figure
 
         return nose_cone_figure(self)
+
+
+def _warn_of_the_skin(
+    nose: NoseCone, skin: Material, thickness: float, emissivity: float, ambient: Array
+) -> None:
+    middle, highest = np.searchsorted(nose.axial, nose.axial[-1] / 2), nose.peak_temperature
+    mean = nose.temperature[:, middle]
+    lag = np.abs(nose.heat_flux[:, middle]).max() * thickness / (3 * skin.conductivity)
+    if lag > max(0.2 * np.ptp(mean), 5):
+        air = nose.heat_transfer_coefficient[:, middle], nose.recovery_temperature[:, middle], ambient
+        outer, inner = face_temperatures(skin, thickness, emissivity, mean[0], nose.time, *air).max(axis=0)
+        highest = max(highest, outer)
+        warn(
+            "the skin is too thick for its conductivity to have one temperature: halfway along, its outer face "
+            f"reaches about {outer:.0f} K and its inner face {inner:.0f} K, where this result gives {mean.max():.0f} K"
+        )
+    if highest > skin.limit:
+        warn(f"the skin reaches {highest:.0f} K, and this material is weak above about {skin.limit:.0f} K")
 
 
 def nose_cone(
@@ -111,7 +131,7 @@ def nose_cone(
         "aluminium", "steel" (stainless), "titanium", "copper", "glass_fibre" or "carbon_fibre". Or its density in
         kg/m³, its specific heat in J/(kg K), and optionally its conductivity in W/(m K).
     thickness : float
-        Of the skin in m, above 0. Warns if it is too thick to have one temperature.
+        Of the skin in m, above 0. If it is too thick to have one temperature, a warning estimates its two faces.
     emissivity : float
         From 0 to 1. The skin radiates to surroundings at the air's temperature.
     conduction : bool
@@ -185,19 +205,7 @@ def nose_cone(
     when, where = np.unravel_index(np.argmax(temperature), temperature.shape)
 
     warn_if_dissociating(AIR, hottest(temperature, stream.temperature, recovery))
-    middle = np.searchsorted(outline.axial, outline.axial[-1] / 2)
-    if (lag := np.abs(flux[:, middle]).max() * thickness / (3 * skin.conductivity)) > max(
-        0.2 * np.ptp(temperature[:, middle]), 5
-    ):
-        warn(
-            "the skin is too thick for its conductivity to have one temperature: halfway along, its surface may be "
-            f"up to {min(lag, np.abs(recovery - temperature)[:, middle].max()):.0f} K hotter than this mean"
-        )
-    if temperature.max() > skin.limit:
-        warn(
-            f"the skin reaches {temperature.max():.0f} K, and this material is weak above about {skin.limit:.0f} K"
-        )
-    return NoseCone(
+    nose = NoseCone(
         peak_temperature=temperature[when, where],
         peak_time=time[when],
         peak_position=outline.axial[where],
@@ -220,3 +228,5 @@ def nose_cone(
         turbulent_share=stream.turbulent_share,
         heat_capacity=capacity,
     )
+    _warn_of_the_skin(nose, skin, thickness, emissivity, ambient)
+    return nose

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._core import slips
-from .._core.checks import numbers, one_of
+from .._core.checks import numbers
 from ..errors import InputError
 
 
@@ -31,7 +31,12 @@ _SPELLINGS = {"aluminum": "aluminium", "fibreglass": "glass_fibre", "stainless_s
 def skin_material(material: Any) -> Material:
     if isinstance(material, str):
         name = "_".join(material.lower().replace("fiber", "fibre").replace("-", " ").split())
-        return MATERIALS[one_of("material", _SPELLINGS.get(name, name), MATERIALS)]
+        if (name := _SPELLINGS.get(name, name)) not in MATERIALS:
+            raise InputError(
+                f"material is {material!r}; it must be one of {', '.join(map(repr, MATERIALS))}, "
+                "or your own (density, specific heat, conductivity)"
+            )
+        return MATERIALS[name]
     given = numbers("material", material, above=0)
     if given.shape not in ((2,), (3,)):
         raise InputError(

@@ -11,6 +11,7 @@ from .._core.checks import Array
 from .._core.progress import progress
 from ..flow._nose_shape import NoseShape
 from .skin_heating import Stream, convection
+from .skin_material import Material
 
 
 def radiated(emissivity: float, wall: Array, ambient: Any) -> Array:
@@ -62,3 +63,27 @@ def skin_temperatures(
             rows.append(found)
             rate = final - stiffness * (found - guess)
     return np.array(rows)
+
+
+def face_temperatures(
+    skin: Material,
+    thickness: float,
+    emissivity: float,
+    start: float,
+    time: Array,
+    coefficient: Array,
+    recovery: Array,
+    ambient: Array,
+) -> Array:
+    """The outer and the inner face at each time, by implicit steps of conduction through one patch of skin."""
+    gaps = np.diff(thickness * np.linspace(0, 1, 31) ** 3)  # close near the outside, where the heat piles up
+    links, held = skin.conductivity / gaps, skin.density * skin.specific_heat * np.convolve(gaps, [0.5, 0.5])
+    rows = [np.full_like(held, start)]
+    for i, width in enumerate(np.diff(time), start=1):
+        face = rows[-1][0]
+        radiative = emissivity * Stefan_Boltzmann * (face**2 + ambient[i] ** 2) * (face + ambient[i])
+        diagonal, stored = held / width + np.convolve(links, [1, 1]), held / width * rows[-1]
+        diagonal[0] += coefficient[i] + radiative
+        stored[0] += coefficient[i] * recovery[i] + radiative * ambient[i]
+        rows.append(solve_banded((1, 1), [np.append(0, -links), diagonal, np.append(-links, 0)], stored))
+    return np.array(rows)[:, [0, -1]]

@@ -57,11 +57,12 @@ def own_nose(step: Steps, thickness: float, speed: float, position: float) -> Ke
 @calculation(
     "A dash at constant speed",
     "A steel skin @thickness mm thick starts at 250 K. For @duration s it flies at Mach @mach through air at 220 K, "
-    "under a turbulent layer with $h$ = @coefficient W/(m² K). Take $T_e=T_\\infty$, and neglect radiation. How "
-    "hot does it get?",
+    "under a turbulent layer with $h$ = @coefficient W/(m² K). Take $T_e=T_\\infty$ and $r=0.896$, and neglect "
+    "radiation. How hot does it get?",
     hint="Find $T_r$ by eq. 2 and $\\tau$ by eq. 3, with the table of materials. Then use eq. 4.",
     unit="K",
     tolerance=0.01,
+    gas="",
     thickness=(1.2, 1.6, 0.1),
     duration=(18, 24, 1),
     mach=(3.0, 3.6, 0.1),
@@ -214,8 +215,8 @@ black_paint = concept(
 
 @calculation(
     "Size a steel skin",
-    "In the explorer *Design the skin*, choose steel, a tip radius of @radius mm and a burnout speed of @speed m/s. "
-    "What is the least thickness that keeps the whole nose below @limit K?",
+    "In the explorer *Design the skin*, press Reset. Choose steel, a tip radius of @radius mm and a burnout speed "
+    "of @speed m/s, with conduction left out. What is the least thickness that keeps the whole nose below @limit K?",
     hint="The speed is under *More controls*. Move the thickness until *hottest* reaches the limit.",
     unit="mm",
     tolerance=0.04,
@@ -227,10 +228,10 @@ black_paint = concept(
 def steel_thickness(step: Steps, radius: float, speed: float, limit: float) -> Key:
     flight = burn_and_coast(speed)
 
-    def peak(thickness: float, material: str = "steel") -> float:
+    def peak(thickness: float) -> float:
         skin: dict[str, Any] = {
             "nose_radius": radius / 1e3,
-            "material": material,
+            "material": "steel",
             "thickness": thickness / 1e3,
         }
         with quiet():  # a trial may be too thick or too hot

@@ -7,8 +7,11 @@ from hypothesis import strategies as st
 from scipy.constants import Stefan_Boltzmann
 from scipy.integrate import solve_ivp
 from scipy.interpolate import make_interp_spline
+from scipy.optimize import brentq
 
 import bltools as bl
+from bltools._applied.skin_material import MATERIALS
+from bltools._applied.skin_steps import face_temperatures
 
 SIZE = {"length": 0.5, "diameter": 0.1}
 FLIGHT = [0, 5, 30], [0, 1000, 300], [0, 2500, 18000]
@@ -211,6 +214,26 @@ def test_conduction_against_a_stiff_integrator_on_an_even_mesh(material, conduct
     )
 
 
+@pytest.mark.parametrize("thickness", [0.001, 0.003, 0.02])
+def test_the_faces_of_a_thick_skin_against_the_series_for_a_slab(thickness):
+    skin, time = MATERIALS["glass_fibre"], np.linspace(0, 10, 301)
+    biot, fourier = 800 * thickness / 0.35, 0.35 * 10 / (1850e3 * thickness**2)
+    roots = np.array(
+        [brentq(lambda z: z * np.sin(z) - biot * np.cos(z), n * np.pi, (n + 0.5) * np.pi) for n in range(200)]
+    )
+    terms = 4 * np.sin(roots) / (2 * roots + np.sin(2 * roots)) * np.exp(-(roots**2) * fourier)
+    air = np.outer([800, 500, 250], np.ones_like(time))
+    found = face_temperatures(skin, thickness, 0, 300, time, *air)[-1]
+    assert found == pytest.approx([500 - 200 * terms @ np.cos(roots), 500 - 200 * terms.sum()], abs=0.5)
+
+
+def test_a_composite_s_face_may_be_too_hot_though_its_mean_is_not():
+    flight = [0, 3, 9], [0, 750, 350], [0, 1100, 4400]
+    with pytest.warns(bl.ValidityWarning) as caught:
+        nose = bl.nose_cone("cone", flight, material="glass fibre", thickness=0.004, steps=30, **SIZE)
+    assert nose.peak_temperature < 400 and "weak above about 400 K" in str(caught[-1].message)
+
+
 def test_a_round_tip_in_a_file_has_its_stagnation_point():
     flight, x = bl.flow.flight(15e3, 1200.0), np.linspace(0, 0.1, 11)
     ellipse = x, 0.05 * np.sqrt(1 - (1 - x / 0.1) ** 2)
@@ -292,7 +315,8 @@ def test_the_launch_site_and_the_mach_number_are_understood():
         (FLIGHT, {"thickness": 2}, "millimetres"),
         (FLIGHT, {"length": 500, "diameter": 100}, "millimetres"),
         (FLIGHT, {"material": (2.7, 900)}, "g/cm"),
-        (FLIGHT, {"material": "Fiberglass"}, "surface may be"),
+        (FLIGHT, {"material": "Fiberglass"}, "outer face"),
+        (([0, 3, 12, 35], [0, 1070, 4790, 7700], [0, 640, 280, 0]), {}, "in the order time, speed"),
         (FLIGHT, {"thickness": 3e-4}, "is weak"),
         ((FLIGHT[0], [0, 3, 1], FLIGHT[2]), {}, "speeds cover only"),
         ((FLIGHT[0], FLIGHT[1], [0, 2.5, 18]), {}, "kilometres"),
@@ -313,7 +337,7 @@ def test_warnings(flight, given, words):
     [
         ("cone", FLIGHT, {}, "length and its diameter"),
         ("cone", FLIGHT, SIZE | {"nose_radius": 5}, "below the base's radius"),
-        ("cone", FLIGHT, SIZE | {"material": "wood"}, "aluminium"),
+        ("cone", FLIGHT, SIZE | {"material": "wood"}, "aluminium.*your own"),
         ("cone", ([0, 5, 3], 100, 0), SIZE, "falls back"),
         ("cone", ([0, 5], [0, 1, 2], 0), SIZE, "broadcast"),
         ("cone", b"0,0,0\n1,5,9\n", SIZE, "Time, Altitude"),
