@@ -24,9 +24,10 @@ from .along_wall import along_wall
 from .figure import figure_of
 from .layer_field import plate_field
 from .marks import composition, level
+from .nose import TIME, history_panel, nose_picture
 from .pictures import SPEED, TEMPERATURE, body_picture, over_a_wall, thickness_mark
 from .plot import Curve, Panel, Plot
-from .rocket import TIME, along_the_nozzle, history_panel, nose_picture, nozzle_picture
+from .rocket import along_the_nozzle, nozzle_picture
 from .wing import along_the_chord, polar_panels, pressure_panel, wing_picture
 
 _X = "x along the wall [m]"

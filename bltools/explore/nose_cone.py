@@ -8,9 +8,9 @@ import numpy as np
 from .._applied.nose_cone import NoseCone, nose_cone
 from .._applied.skin_material import MATERIALS
 from .._drawing.marks import BLACK, here, level, upright
+from .._drawing.nose import TIME, history_panel, nose_picture
 from .._drawing.pictures import EDGE, joined
 from .._drawing.plot import Curve, Panel, Plot
-from .._drawing.rocket import TIME, history_panel, nose_picture
 from ..errors import InputError
 from ..gas import AIR
 from ._engine.controls import Choice, Slider, Upload, UploadedFile
