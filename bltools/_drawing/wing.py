@@ -53,7 +53,7 @@ def wing_picture(wing: Aerofoil, factor: float = 3.0) -> Panel:
         "across",
         [Curve(edge.real, edge.imag, EDGE, line="edge")],
         xlim=(-0.25, 1.1),
-        ylim=(min(-0.16, *heights), max(0.19, *heights)),
+        ylim=(min(-0.2, *heights), max(0.23, *heights)),  # steady, unless the section would not fit
         shapes=[*shapes, Body(outline.real, outline.imag), *marks],
         caption=drawn_thicker(factor),
         equal=True,

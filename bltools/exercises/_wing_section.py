@@ -83,11 +83,11 @@ def _down_the_wake(theta: float, shape: float, cp: float, far_shape: float = 1.0
         "That is θ/c far down the wake. The coefficient is twice that.": lambda *case: (
             _down_the_wake(*case) / 2
         ),
-        "That takes ue/U as 1 − Cp, which is its square.": lambda theta, shape, cp: _down_the_wake(
-            theta, shape, 1 - (1 - cp) ** 2
+        "That takes ue/U as 1 − Cp, which is its square.": lambda *case: _down_the_wake(
+            case[0], case[1], 1 - (1 - case[2]) ** 2
         ),
-        "That keeps H constant along the wake. It falls to 1.": lambda theta, shape, cp: _down_the_wake(
-            theta, shape, cp, shape
+        "That keeps H constant along the wake. It falls to 1.": lambda *case: _down_the_wake(
+            case[0], case[1], case[2], far_shape=case[1]
         ),
     },
     gas="",

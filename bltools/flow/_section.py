@@ -119,7 +119,7 @@ def _in_the_gaps(places: Array, y: Array) -> tuple[Array, Array, Array]:
     is_tail = np.abs(wanted) > 0.5
     heights = np.where(is_tail, by_x, by_angle)
     straight = np.where(is_tail, np.interp(wanted, known, y), np.interp(gaps, places, y))
-    return gaps, heights, np.abs(heights - straight)
+    return gaps, heights, np.where(is_tail, 1, 3) * np.abs(heights - straight)
 
 
 def _heights(places: Array, y: Array, errors: Array) -> Array:
@@ -162,7 +162,7 @@ def _from_points(name: str, x: Array, y: Array) -> Section:
         # Measured or rescaled points are rougher than their decimals say. An even spread is 5.1 medians
         # wide; the rest is a margin, since too little smoothing brings false transition.
         if (spread := 7.5 * float(np.median(_scatter(places, y, leverage)))) > 2.5 * error:
-            error = max(error, min(spread, 3e-7 * len(x) ** 2))  # between few points it may be true shape
+            error = max(error, min(spread, 6e-7 * len(x) ** 2))  # between few points it may be true shape
         if (stray := _stray(places, y, leverage)) is not None:
             side = "upper" if places[stray] < 0 else "lower"
             warn(

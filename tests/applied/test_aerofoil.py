@@ -185,6 +185,12 @@ def test_scatter_that_the_decimals_hide_brings_no_false_transition(kind):
     assert (rough.cl, rough.cd) == pytest.approx((exact.cl, exact.cd), rel=0.02)
 
 
+def test_a_drawing_read_to_half_a_millimetre():
+    with pytest.warns(bl.ValidityWarning, match="scatter"):
+        rough = bl.aerofoil(text(np.round(400 * np.array(SELIG)) / 2, "{:.1f} {:.1f}"), 2, 3e6)
+    assert rough.cd == pytest.approx(bl.aerofoil("2412", 2, 3e6).cd, rel=0.05)
+
+
 def test_a_mistyped_point_and_a_round_tail_are_named():
     with pytest.warns(bl.ValidityWarning, match="upper point at x/c = 0.307"):
         section_of(text(SELIG + 0.003j * (np.arange(len(SELIG)) == 25)))
