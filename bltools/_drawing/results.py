@@ -24,7 +24,7 @@ from .along_wall import along_wall
 from .figure import figure_of
 from .layer_field import plate_field
 from .marks import composition, level
-from .nose import TIME, history_panel, nose_picture
+from .nose import TIME, heated_span, history_panel, hottest_picture
 from .pictures import SPEED, TEMPERATURE, body_picture, over_a_wall, thickness_mark
 from .plot import Curve, Panel, Plot
 from .rocket import along_the_nozzle, nozzle_picture
@@ -206,11 +206,10 @@ def nozzle_figure(nozzle: RocketNozzle) -> Figure:
 def nose_cone_figure(nose: NoseCone) -> Figure:
     flown = {"Mach number": nose.mach, "altitude [km]": nose.altitude / 1e3}
     panels = [
-        Panel(TIME, label, [Curve(nose.time, values, colour=7, line="solid")])
+        Panel(TIME, label, [Curve(nose.time, values, colour=7, line="solid")], xlim=heated_span(nose))
         for label, values in flown.items()
     ]
-    hottest = int(np.argmax(nose.temperature.max(axis=1)))
-    return figure_of(Plot([nose_picture(nose, hottest), *panels, history_panel(nose)]))
+    return figure_of(Plot([hottest_picture(nose), *panels, history_panel(nose)]))
 
 
 def table_figure(comparison: Comparison) -> Figure:

@@ -8,7 +8,7 @@ import numpy as np
 from .._applied.nose_cone import NoseCone, nose_cone
 from .._applied.skin_material import MATERIALS
 from .._drawing.marks import BLACK, here, level, upright
-from .._drawing.nose import TIME, history_panel, nose_picture
+from .._drawing.nose import TIME, heated_span, history_panel, hottest_picture, nose_picture
 from .._drawing.pictures import EDGE, joined
 from .._drawing.plot import Curve, Panel, Plot
 from ..errors import InputError
@@ -129,10 +129,9 @@ def _layer_thickness(now: NoseCone) -> Any:
 
 
 def _edge(now: NoseCone) -> Curve:
-    """Outside the skin, as ``nose_picture`` draws that."""
     wall = 1e3 * np.append(0.0, now.axial + 1j * now.radius)
     along, thickness = np.gradient(wall), 1e3 * _layer_thickness(now)
-    edge = wall[1:] + 1j * (along / np.abs(along))[1:] * (0.035 * wall.real[-1] + _MAGNIFIED * thickness)
+    edge = wall[1:] + 1j * (along / np.abs(along))[1:] * _MAGNIFIED * thickness
     return Curve(joined(edge.real, edge.real), joined(edge.imag, -edge.imag), EDGE, line="edge")
 
 
@@ -158,7 +157,8 @@ def picture(time: float, top_speed: float, thickness: float, draft: bool) -> Plo
     case = _Case(top_speed, thickness)
     nose = _solved.unless(draft, case) or _solved(case, True)
     now = _at(nose, time)
-    body = nose_picture(now, 0, np.arange(260, 541, 20), xlim=(-60, 540), ylim=(-125, 125))
+    levels = np.arange(260, max(541, nose.peak_temperature + 20), 20)
+    body = nose_picture(now, 0, levels, xlim=(-40, 540), ylim=(-105, 105))
     caption = f"The skin is drawn far too thick. The layer is a sketch, {_MAGNIFIED} times too thick."
     skin, driving = (
         np.interp(STATION, now.axial, one[0]) for one in (now.temperature, now.recovery_temperature)
@@ -270,14 +270,11 @@ def own_flight(
     case = _Case(flown, shape=outline, length=length if shape in _SHAPES else None, diameter=diameter, **skin)
     nose = case.solve(draft)
     mach = [upright(nose.peak_time), Curve(nose.time, nose.mach, "Mach number", colour=BLACK, line="solid")]
-    # A long fall under a parachute would squeeze the heating into a corner.
-    start, fast = nose.time[0], nose.time[nose.speed >= 0.15 * nose.speed.max()][-1]
-    span = start, min(nose.time[-1], start + 2 * (max(fast, nose.peak_time, nose.time[1]) - start))
     return Plot(
         [
-            nose_picture(nose, int(np.argmax(nose.temperature.max(axis=1)))),
-            Panel(TIME, "Mach number", mach, xlim=span, ylim=(0, None), yhold=(0, 4)),
-            history_panel(nose, xlim=span, yhold=(200, 700)),
+            hottest_picture(nose),
+            Panel(TIME, "Mach number", mach, xlim=heated_span(nose), ylim=(0, None), yhold=(0, 4)),
+            history_panel(nose, yhold=(200, 700)),
         ],
         _peak(nose)
         | {

@@ -81,7 +81,21 @@ def test_burnout_by_hand(brief):
     burnout = np.argmax(brief.speed)
     assert at(brief, "heat_transfer_coefficient")[burnout] == approx(h, rel=0.02)
     assert at(brief, "heat_flux")[burnout] == approx(192e3, rel=0.04)
-    assert (brief.pressure[burnout, 0] / air.pressure - 1) / (0.7 * air.mach**2) == approx(1.73, abs=0.02)
+    assert (brief.pressure[burnout, 0] / air.pressure - 1) / (0.7 * air.mach**2) == approx(1.71, abs=0.005)
+
+
+def test_the_tip_by_hand(brief):
+    air = bl.flow.flight(2400, 800)
+    ratio = (1.2 * air.mach**2) ** 3.5 * (6 / (7 * air.mach**2 - 1)) ** 2.5
+    pitot, star = ratio * air.pressure, (591 + 410) / 2
+    density = pitot / (287.05 * 591)
+    gradient = (2 * (pitot - air.pressure) / density) ** 0.5 / 0.015
+    h = 0.664 * 0.72 ** (-2 / 3) * 1005 * (pitot / 287.05 / star * bl.AIR.viscosity(star) * gradient) ** 0.5
+    assert [ratio, pitot, density, gradient, h] == approx([8.00, 605e3, 3.57, 3.63e4, 1680], rel=2e-3)
+    burnout = np.argmax(brief.speed)
+    assert brief.temperature[burnout, 0] == approx(410, abs=5) and 4860 / h == approx(2.9, abs=0.05)
+    assert 1.1 < brief.heat_transfer_coefficient[burnout, 0] / h < 1.13
+    assert brief.axial[-1] == approx(0.494, abs=5e-4)
 
 
 @pytest.mark.parametrize(("speed", "thickness"), list(product((600, 1000), (1, 4))))
@@ -130,8 +144,45 @@ def test_the_report():
         [437, 421, 408], abs=0.6
     )
     assert 0.05 < first.peak_position < 0.13
+    assert final.peak_time == approx(12, abs=0.5) and final.peak_position == approx(0.11, abs=0.005)
+    rough = flown(conduction=True, thickness=0.0032, transition_reynolds=0)
+    assert rough.tip_temperature == rough.peak_temperature == approx(447, abs=0.5)
+    assert flown().tip_temperature - flown(nose_radius=0.03).tip_temperature == approx(24, abs=0.6)
     # A coefficient 20% larger is a skin thinner by that factor.
     assert flown(conduction=True, thickness=0.0032 / 1.2).peak_temperature == approx(419.5, abs=0.5)
+
+
+def test_the_faces_of_a_glass_fibre_nose():
+    with pytest.warns(bl.ValidityWarning) as caught:
+        flown(material="glass fibre")
+    assert re.findall(r"(\d+) K", str(caught[0].message)) == ["472", "381", "447"]
+
+
+@pytest.mark.parametrize("shape", ["cone", "von Kármán"])
+def test_a_sharp_nose_is_drawn_sharp_with_its_hottest_place(shape):
+    picture, _, history = EXPLORE.own_flight.plot(shape=shape, nose_radius=0, conduction="included").panels
+    nose, skin = flown(shape, nose_radius=0, conduction=True), picture.shapes[1]
+    outline = np.interp(skin.x, 1e3 * np.append(0, nose.axial), 1e3 * np.append(0, nose.radius))
+    assert skin.x.min() == 0 and np.all(np.abs(skin.y) <= outline + 1e-6)
+    highest = {curve.label: curve.y.max() for curve in history.curves}
+    assert highest["hottest place"] == approx(nose.peak_temperature)
+
+
+@pytest.mark.parametrize(
+    ("flight", "end"), [(FLIGHT, 40), (([0, 3, 30, 33, 400], [0, 600, 0, 20, 20], [0, 900, 7e3, 7e3, 0]), 52)]
+)
+def test_the_figure_spans_the_flight_but_not_a_slow_descent(flight, end):
+    figure = flown(flight=flight).plot()
+    spans = [axes.get_xlim() for axes in figure.axes if axes.get_xlabel() == "time [s]"]
+    assert spans == [approx((0, end), rel=0.04)] * 3
+
+
+def test_the_picture_s_colours_and_axes_hold_the_hottest_and_thickest_case():
+    hot = EXPLORE.picture.plot(top_speed=1000, thickness=1, time=7).panels[0].shapes[1]
+    assert 600 < hot.values.max() <= hot.levels[-1]
+    for time in (0.5, 1, 6, 20, 40):
+        picture = EXPLORE.picture.plot(top_speed=600, time=time).panels[0]
+        assert np.nanmax(picture.curves[-1].y) < picture.ylim[1]
 
 
 @pytest.mark.parametrize("tip", [0, 0.015])
