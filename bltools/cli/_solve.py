@@ -94,7 +94,7 @@ def _run(options: argparse.Namespace) -> int:
         try:
             edge = read_edge(source, **reading)
         except InputError:
-            if not is_section(source):
+            if options.alpha is None and not is_section(source):
                 raise
             heard.clear()
             return solve_section(source, options, heard)

@@ -295,3 +295,7 @@ def test_the_shell_sends_coordinates_here(tmp_path, capsys):
         (["--reynolds", "1e6", "--wall-temperature", "300"], "does not apply"),
     ):
         assert main(["solve", str(path), *more]) == 2 and words in capsys.readouterr().err
+    path.write_text("WING\n1 0\n0.5 0.06\n0.2 O.05\n0 0\n0.5 -0.05\n1 0\n")
+    for more, words in (([], "with --alpha"), (["--alpha", "2"], "line 4 is '0.2 O.05'")):
+        assert main(["solve", str(path), "--reynolds", "1e6", *more]) == 2
+        assert words in capsys.readouterr().err

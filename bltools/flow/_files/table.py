@@ -45,7 +45,7 @@ def _headings(layout: Layout, columns: Sequence[str | None] | None) -> list[str]
         raise InputError(
             f"line {layout.data[0].line}: no header names the {count} columns; "
             f"add one, or name them, as with columns={['x', 'u', *[None] * (count - 2)]}"
-            + ". If they are an aerofoil's coordinates, with no pressure or velocity, use bl.aerofoil"
+            + ". An aerofoil's bare coordinates are for bl.aerofoil, or bltools solve with --alpha"
             * (count == 2)
         )
     return layout.header.cells
