@@ -38,6 +38,8 @@ def test_fold_outs_close_in_their_cell_and_all_the_mathematics_is_typeset(name):
 @pytest.mark.parametrize("name", WITH_EXERCISES)
 def test_a_chapter_has_its_parts(name):
     text, sheet = "\n".join(prose(name)), bl.exercises.Sheet(WITH_EXERCISES[name])
-    assert re.search(r"^#+ .*by hand", text, re.MULTILINE) and re.search("## The (chapter|project)'s formulas", text)
+    assert re.search(r"^#+ .*by hand", text, re.MULTILINE) and re.search(
+        "## The (chapter|project)'s formulas", text
+    )
     assert sum(isinstance(exercise, Concept) for exercise in sheet.values()) >= 3
     assert any("explorer" in exercise.question for exercise in sheet.values())

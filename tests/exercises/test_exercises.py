@@ -116,6 +116,10 @@ def test_a_seed_gives_the_same_numbers_in_every_release():
     ]
     numbers = [exercise.givens or exercise._key() for exercise in added]  # a concept's answer is its place
     assert hashlib.sha256(repr(numbers).encode()).hexdigest()[:16] == "220daa241d15892c"
+    counts = {"hot_air": 10, "transition": 10, "wing_section": 8, "rocket_nozzle": 8, "nose_cone": 8}
+    later = [Sheet(name, seed)[n] for seed in SEEDS for name in counts for n in range(1, counts[name] + 1)]
+    numbers = [exercise.givens or exercise._key() for exercise in later]
+    assert hashlib.sha256(repr(numbers).encode()).hexdigest()[:16] == "11e5da1f8deff37e"
 
 
 @given(st.integers(0, 10**12))
