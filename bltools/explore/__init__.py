@@ -58,6 +58,7 @@ def catalogue() -> dict[str, ExplorerDefinition]:
         f"{chapter}.{name}": getattr(module, name)
         for chapter, module in modules.items()
         for name in module.__all__
+        if isinstance(getattr(module, name), ExplorerDefinition)
     }
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from .._applied.nose_cone import NoseCone, nose_cone
 from .._applied.skin_material import MATERIALS
+from .._core.checks import number
 from .._drawing.marks import BLACK, here, level, upright
 from .._drawing.nose import TIME, heated_span, history_panel, hottest_picture, nose_picture
 from .._drawing.pictures import EDGE, joined
@@ -17,7 +18,7 @@ from ._engine.controls import Choice, Slider, Upload, UploadedFile
 from ._engine.definition import explorer
 from ._slow import Slow
 
-__all__ = ["design", "own_flight", "picture"]
+__all__ = ["burn_and_coast", "design", "own_flight", "picture"]
 
 LIMIT, STATION = 420.0, 0.3  # the brief's, in K and m
 _DRAFT_STEPS, _STEPS = 40, 300
@@ -36,11 +37,23 @@ _TOP_SPEED = Slider("Burnout speed", 500, 1200, 800, step=10, unit="m/s")
 
 
 def burn_and_coast(top_speed: float) -> tuple:
-    """Time, speed and altitude: 6 s of steady acceleration straight up, then gravity and drag."""
+    """The project's flight: 6 s of steady acceleration straight up, then gravity and drag until 40 s.
+
+    Parameters
+    ----------
+    top_speed : float
+        At burnout, in m/s: from 200, so that it is still aloft at the end, to 3000.
+
+    Returns
+    -------
+    tuple of arrays
+        Time, speed and altitude in s, m/s and m, as ``nose_cone`` takes them.
+    """
+    top_speed = number("top_speed", top_speed, at_least=200, at_most=3000)
     time = np.linspace(0, 40, 401)
     speed, altitude = np.zeros((2, 401))
     for i in range(400):
-        drag = 0.5 * 1.225 * np.exp(-altitude[i] / 8500) * speed[i] ** 2 / 8000
+        drag = 0.5 * 1.225 * np.exp(-altitude[i] / 8500) * speed[i] * abs(speed[i]) / 8000
         speed[i + 1] = speed[i] + 0.1 * (top_speed / 6 if i < 60 else -9.81 - drag)
         altitude[i + 1] = altitude[i] + 0.1 * (speed[i] + speed[i + 1]) / 2
     return time, speed, altitude

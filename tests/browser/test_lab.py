@@ -210,4 +210,4 @@ def test_an_answer_saved_by_jupyterlab_is_marked_without_running_it(lab, folder,
     lab.page.get_by_text("Right.").wait_for()
     lab.command("docmanager:save")
     assert main(["mark", str(folder), "--totals"]) == 0
-    assert "handed_in.ipynb,42,lecture_notes,1,9,1" in capsys.readouterr().out
+    assert "handed_in.ipynb,42,lecture_notes,1,10,1" in capsys.readouterr().out

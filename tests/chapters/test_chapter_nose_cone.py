@@ -270,3 +270,9 @@ def test_the_table_of_the_method_s_errors(column, mach):
     air = bl.flow.flight(5e3, 320.53 * mach)
     found = 100 * np.array(ogive_errors(air) + blunt_cone_errors(air))
     assert found == approx([int(row[column].replace("−", "-")) for row in rows], abs=0.6)
+
+
+def test_drag_slows_the_example_s_fall_as_well_as_its_climb():
+    time, speed, altitude = bl.explore.nose_cone.burn_and_coast(200)
+    energy = (speed**2 / 2 + 9.81 * altitude)[time >= 6]
+    assert speed[-1] < 0 < altitude[-1] and (np.diff(energy) < 0).all()
