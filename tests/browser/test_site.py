@@ -191,12 +191,11 @@ def test_the_reference_has_every_function_and_fits_a_phone(visit):
             "[...document.querySelectorAll('.api details')].map((one) => (one.open = true) && one.id)"
         )
     )
-    chapters = tuple(f"bl.explore.{name}" for name in bl.explore.catalogue())
     wanted = {
         path
         for path, value in surface().items()
         if callable(value)
-        and not path.startswith((*chapters, "bl.cli", "bl.gas.", "bl.errors.", "bl.result.", "bl.layer."))
+        and not path.startswith(("bl.cli", "bl.gas.", "bl.errors.", "bl.result.", "bl.layer."))
     }
     assert wanted <= listed and page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     assert "Nose radius R in m" in page.locator("[id='bl.laminar.hot_nose']").inner_text()

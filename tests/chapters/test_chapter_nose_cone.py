@@ -274,5 +274,5 @@ def test_the_table_of_the_method_s_errors(column, mach):
 
 def test_drag_slows_the_example_s_fall_as_well_as_its_climb():
     time, speed, altitude = bl.explore.nose_cone.burn_and_coast(200)
-    energy = (speed**2 / 2 + 9.81 * altitude)[time >= 6]
-    assert speed[-1] < 0 < altitude[-1] and (np.diff(energy) < 0).all()
+    drag = (np.diff(speed) / np.diff(time) + 9.81)[60:]
+    assert speed[-1] < 0 < altitude[-1] and (drag * speed[60:-1] < 0).all()

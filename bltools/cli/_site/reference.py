@@ -8,6 +8,8 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
+from ... import explore
+
 _MODULES = (
     "",
     "flow",
@@ -77,8 +79,14 @@ def _entry(path: str, value: Any) -> str:
 def _section(path: str, module: ModuleType) -> Iterator[str]:
     yield f'<h2 id="{path}"><code>{path}</code></h2>{_docstring(inspect.getdoc(module) or "")}'
     members = {name: getattr(module, name) for name in module.__all__}
-    for kind in (inspect.isfunction, inspect.isclass):
-        yield from (_entry(f"{path}.{name}", value) for name, value in members.items() if kind(value))
+    if module is explore:  # each chapter's explorers, without a section for each
+        chapters = {name: one for name, one in members.items() if inspect.ismodule(one)}
+        members |= {
+            f"{name}.{key}": getattr(one, key) for name, one in chapters.items() for key in one.__all__
+        }
+    for name, value in sorted(members.items(), key=lambda item: ("." in item[0], inspect.isclass(item[1]))):
+        if callable(value):
+            yield _entry(f"{path}.{name}", value)
 
 
 def reference() -> str:
