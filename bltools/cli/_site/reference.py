@@ -29,6 +29,10 @@ def _inline(text: str) -> str:
     return re.sub(r"``(.+?)``", r"<code>\1</code>", escape(text), flags=re.DOTALL)
 
 
+def _with_items(text: str) -> str:
+    return re.sub(r"\n +- ", "<br>• ", _inline(text))
+
+
 def _paragraphs(text: str) -> str:
     def block(lines: str) -> str:
         if re.match(r" *(>>>|    )", lines):
@@ -47,7 +51,7 @@ def _docstring(docstring: str) -> str:
             re.findall(r"^(\S.*)\n?((?:    .*\n?)*)", text, flags=re.MULTILINE) if title in _LISTS else []
         )
         listed = "".join(
-            f"<dt><code>{escape(name)}</code></dt><dd>{_inline(words)}</dd>" for name, words in entries
+            f"<dt><code>{escape(name)}</code></dt><dd>{_with_items(words)}</dd>" for name, words in entries
         )
         html += f"<h4>{escape(title)}</h4>" + (f"<dl>{listed}</dl>" if entries else _paragraphs(text))
     return html
