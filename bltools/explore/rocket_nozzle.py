@@ -28,7 +28,7 @@ __all__ = ["design", "picture", "throat"]
 _SHORT_NAMES = dict(zip(METHODS, ("Bartz", "book", "marching"), strict=True))
 _OWN, _SCALED = "your file", "your file, scaled"
 _ANY_GAS, _COOLED = {"gas": "any gas"}, {"wall": "cooled"}
-_PRESSURE = Slider("Chamber pressure", 0.5, 20, 5, step=0.05, unit="MPa")
+_PRESSURE = Slider("Pressure p0", 0.5, 20, 5, step=0.05, unit="MPa")
 _GAS_CONTROLS: dict[str, Any] = {
     "gas": Choice("Gas", (*PROPELLANTS, "any gas"), "LOX/methane"),
     "gamma": Slider("γ", 1.1, 1.67, 1.2, step=0.005, when=_ANY_GAS),
