@@ -11,6 +11,7 @@ dependencies:
   - jupyterlab>=4.2
   - nbconvert>=7.16.5
   - openpyxl>=3.1
+  - threadpoolctl>=3.5
   - pip
   - pip:
       - latex2mathml>=3.80

@@ -8,6 +8,7 @@ import numpy as np
 from .._core.checks import Array, number
 from .._core.fields import attachment, quantity, result_class
 from .._core.progress import progress
+from .._core.threads import on_one_thread
 from .._core.validity import warn
 from ..errors import InputError
 from ..flow._edge import outer_flow
@@ -168,6 +169,7 @@ def _laminar(layer: Layer) -> Layer:
     return layer
 
 
+@on_one_thread
 def n_factors(
     base: object, reynolds: float | None = None, *, angle: float = 0.0, bulk_viscosity: float = 0.0
 ) -> Amplification:

@@ -9,6 +9,7 @@ from .._core import slips
 from .._core.checks import Array, number, numbers
 from .._core.fields import quantity, result_class
 from .._core.progress import progress
+from .._core.threads import on_one_thread
 from ..errors import InputError, NoSolutionError
 from ..result import Result
 from ._base_flow import Base, base_of
@@ -52,6 +53,7 @@ def _at_frequency(wave: Eigen, base: Base, log_omega: float) -> Eigen | None:
     return found if found and is_of_the_layer(found) else None
 
 
+@on_one_thread
 def growth_curve(
     base: object,
     reynolds: float,

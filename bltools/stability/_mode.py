@@ -12,6 +12,7 @@ from .._core import slips
 from .._core.checks import Array, number
 from .._core.fields import attachment, quantity, result_class
 from .._core.progress import progress
+from .._core.threads import on_one_thread
 from .._core.validity import warn
 from ..errors import InputError, NoSolutionError
 from ..result import Result
@@ -68,6 +69,7 @@ class Wave(Result):
     _eigen: Eigen
     _base: Base
 
+    @on_one_thread
     def follow(
         self,
         reynolds: float | None = None,
@@ -209,6 +211,7 @@ def _least_stable(
     return best
 
 
+@on_one_thread
 def mode(
     base: object,
     reynolds: float,

@@ -8,6 +8,7 @@ import numpy as np
 from .._core.checks import Array, number
 from .._core.fields import quantity, result_class
 from .._core.progress import progress
+from .._core.threads import on_one_thread
 from .._core.validity import warn
 from ..errors import NoSolutionError
 from ..result import Result
@@ -153,6 +154,7 @@ def _unstable(base: Base, reynolds: float | None, slant: float, bulk_viscosity: 
     raise NoSolutionError(f"no wave at this angle was found to grow, up to R = {reynolds or one:.3g}")
 
 
+@on_one_thread
 def neutral_curve(
     base: object, reynolds: float | None = None, *, angle: float = 0.0, bulk_viscosity: float = 0.0
 ) -> NeutralCurve:

@@ -5,10 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.interpolate import CubicSpline
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import bltools as bl
 from bltools.laminar import flat_plate, march, similar
-from bltools.stability import growth_curve, mode, n_factors, neutral_curve
+from bltools.stability import _eigenvalues, growth_curve, mode, n_factors, neutral_curve
 from bltools.stability._base_flow import base_of, on_grid
 from bltools.stability._eigenvalues import point_of, spectrum
 
@@ -321,3 +322,15 @@ def test_a_damped_wave_that_radiates_is_no_longer_the_layer_s():
     wave = mode(flat_plate(6.0, 1.0, edge_temperature=220), 2000, omega=0.22)
     with pytest.raises(bl.NoSolutionError, match="cannot be followed"):
         wave.follow(omega=0.2553)
+
+
+def test_waves_are_found_on_one_thread_and_the_caller_s_setting_is_kept(monkeypatch):
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    seen, eig = set(), _eigenvalues.eig
+    monkeypatch.setattr(_eigenvalues, "eig", lambda matrix: seen.update(threads()) or eig(matrix))
+    with threadpool_limits(2):
+        before = threads()
+        bl.stability.mode(bl.laminar.similar(0.0), 600, alpha=0.17)
+        assert seen <= {1} and threads() == before and bool(seen) == bool(before)
