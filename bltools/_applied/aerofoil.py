@@ -20,7 +20,7 @@ from ..flow._gas_dynamics import total_over_static, total_pressure_ratio
 from ..flow._panels import karman_tsien, lift_and_moment, unit_speeds
 from ..flow._section import Section, section_of
 from ..gas import AIR
-from ..laminar import march
+from ..laminar import march, thwaites
 from ..layer._layer import fine_solution
 from ..layer._onset import checked_critical_n, predicted
 from ..result import Result
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _END = 0.97  # behind this x/c, potential flow slows to a stagnation point that no real flow has
-_STALL = 0.9  # a turbulent separation ahead of this x/c changes the pressure too much
+STALL = 0.9  # a turbulent separation ahead of this x/c changes the pressure too much
 _TEMPERATURE, _SLOWEST = 288.15, 0.02  # the layers are solved for a chord of 1 m, and Mach 0.02 stands for 0
 _SIDES = ("upper", "lower")
 
@@ -113,11 +113,12 @@ def surface_edge(nodes: Array, speed: Array, side: str, reynolds: float, mach: f
     return replace(edge, axial=along, x_over_c=along, height=across)
 
 
-def _layer(edge: Edge, critical_n: float, trip: float) -> TransitionalLayer:
-    laminar = march(edge, tolerance=1e-3)
+def surface_layer(edge: Edge, critical_n: float, trip: float, is_marched: bool = True) -> TransitionalLayer:
+    """By the two marches, or by the two integral methods, which are quick enough for a sketch."""
+    laminar = march(edge, tolerance=1e-3) if is_marched else thwaites(edge)
     places = [predicted("envelope", laminar, critical_n), distance_at(edge, trip) if trip < _END else None]
     first = min((place for place in places if place is not None), default=None)
-    return with_transition(laminar, None, first, reattach=True, is_marched=True, is_sudden=True)
+    return with_transition(laminar, None, first, reattach=True, is_marched=is_marched, is_sudden=True)
 
 
 def _drags(layer: TransitionalLayer, reynolds: float, mach: float) -> tuple[float, float]:
@@ -134,7 +135,7 @@ def _bubble_reynolds(layer: TransitionalLayer) -> float:
     """Re_theta where the laminar layer separates ahead of the tail; infinite if it does not."""
     if layer.transition is None or layer.transition != layer.laminar.separation:
         return np.inf
-    if (layer.transition_x_over_c or 0) >= _STALL:
+    if (layer.transition_x_over_c or 0) >= STALL:
         return np.inf
     flux = np.interp(layer.transition, layer.edge.x, layer.edge.density * layer.edge.velocity)
     return float(fine_solution(layer.laminar)["theta"][-1] * flux / AIR.viscosity(_TEMPERATURE))
@@ -142,7 +143,7 @@ def _bubble_reynolds(layer: TransitionalLayer) -> float:
 
 def _why_void(layers: Sequence[TransitionalLayer]) -> str | None:
     for side, layer in zip(_SIDES, layers, strict=True):
-        if (place := layer.separation_x_over_c) is not None and place < _STALL:
+        if (place := layer.separation_x_over_c) is not None and place < STALL:
             cause = "the nose is too sharp for this angle" if place < 0.02 else "the section may be stalling"
             return f"the {side} layer separates at x/c = {place:z.3f} though turbulent, so {cause}"
         if (re_theta := _bubble_reynolds(layer)) < 60:
@@ -194,7 +195,9 @@ def _at_angle(
         try:
             with quiet():  # a bubble is expected here, and the numbers that they name are not the user's
                 edges = [surface_edge(nodes, speed, side, reynolds, mach) for side in _SIDES]
-                layers = [_layer(edge, critical_n, trip) for edge, trip in zip(edges, trips, strict=True)]
+                layers = [
+                    surface_layer(edge, critical_n, trip) for edge, trip in zip(edges, trips, strict=True)
+                ]
         except NoSolutionError:
             void = "the layer cannot be followed round the nose, so the section may have stalled"
         else:

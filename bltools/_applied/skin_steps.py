@@ -18,12 +18,17 @@ def radiated(emissivity: float, wall: Array, ambient: Any) -> Array:
     return np.asarray(emissivity * Stefan_Boltzmann * (wall**4 - ambient**4))
 
 
+def _chain(links: Array, own: Array, source: Array) -> Array:
+    """The temperatures of a row of nodes, each with its ``own`` conductance and ``links`` to its neighbours."""
+    bands = [np.append(0, -links), own + np.convolve(links, [1, 1]), np.append(-links, 0)]
+    return np.asarray(solve_banded((1, 1), bands, source))
+
+
 def _conducted(shape: NoseShape, wall: Array, spread: Array) -> Array:
     """An implicit step of conduction between rings of skin. ``spread`` is diffusivity times time, in m²."""
     gaps, girths = np.diff(shape.s), (shape.radius[1:] + shape.radius[:-1]) / 2
     links, held = girths / gaps, np.convolve(girths * gaps, [0.5, 0.5]) / spread
-    bands = [np.append(0, -links), held + np.convolve(links, [1, 1]), np.append(-links, 0)]
-    return np.asarray(solve_banded((1, 1), bands, held * wall))
+    return _chain(links, held, held * wall)
 
 
 def skin_temperatures(
@@ -82,8 +87,8 @@ def face_temperatures(
     for i, width in enumerate(np.diff(time), start=1):
         face = rows[-1][0]
         radiative = emissivity * Stefan_Boltzmann * (face**2 + ambient[i] ** 2) * (face + ambient[i])
-        diagonal, stored = held / width + np.convolve(links, [1, 1]), held / width * rows[-1]
-        diagonal[0] += coefficient[i] + radiative
+        own, stored = held / width, held / width * rows[-1]
+        own[0] += coefficient[i] + radiative
         stored[0] += coefficient[i] * recovery[i] + radiative * ambient[i]
-        rows.append(solve_banded((1, 1), [np.append(0, -links), diagonal, np.append(-links, 0)], stored))
+        rows.append(_chain(links, own, stored))
     return np.array(rows)[:, [0, -1]]

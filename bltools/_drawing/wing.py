@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._applied.aerofoil import Aerofoil, Polar
+from .._applied.aerofoil import STALL, Aerofoil, Polar
 from .._applied.transition import TransitionalLayer
 from .layer_field import HEIGHTS, layer_field
 from .pictures import EDGE, along_normals, drawn_thicker, joined
@@ -36,7 +36,7 @@ def wing_picture(wing: Aerofoil, factor: float = 3.0) -> Panel:
         shapes.append(Field(points.real, points.imag, field.velocity[:, : top + 1], "speed  u/ue", **scale))
         edges.append(points[:, -1])
         events = {"transition": layer.transition}
-        if wing.void and layer.separation is not None and (layer.separation_x_over_c or 0) < 0.9:
+        if wing.void and layer.separation is not None and (layer.separation_x_over_c or 0) < STALL:
             is_crowded = layer.separation - (layer.transition or 0) < 0.3
             events = ({} if is_crowded else events) | {"separation": layer.separation}
         for name, place in events.items():

@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 import bltools as bl
 
-from ..flow._panels import karman_tsien, lift_and_moment, unit_speeds
+from ..flow._panels import critical_mach_of, karman_tsien, lift_and_moment, sonic_cp, unit_speeds
 from ..flow._section import section_of
 from ._marking.calculation import Key, Steps, calculation
 from ._marking.concept import concept
@@ -100,13 +100,8 @@ def squire_young(theta_over_c: float, H: float, cp: float) -> float:
     return 2 * theta_over_c * speed_ratio ** ((H + 5) / 2)
 
 
-def _sonic_cp(mach: float) -> float:
-    return float((((5 + mach**2) / 6) ** 3.5 - 1) / (0.7 * mach**2))
-
-
 def _critical(low_speed_cp: float) -> float:
-    fastest = np.sqrt(1 - low_speed_cp)
-    return float(brentq(lambda mach: karman_tsien(fastest, mach)[1] - _sonic_cp(mach), 0.05, 0.95))
+    return critical_mach_of(np.sqrt(1 - low_speed_cp))
 
 
 @calculation(
@@ -121,19 +116,19 @@ def _critical(low_speed_cp: float) -> float:
 def sonic_peak(step: Steps, cp: float) -> Key:
     def ratio(mach: float) -> float:
         beta = np.sqrt(1 - mach**2)
-        return cp / (beta + mach**2 / (1 + beta) * cp / 2) / _sonic_cp(mach)
+        return cp / (beta + mach**2 / (1 + beta) * cp / 2) / sonic_cp(mach)
 
     step("The critical Mach number", step.by_trial("$M$", "$C_p/C_p^*$", ratio, 1, 0.55, 0.65))
     return Key(
         _critical(cp),
         {
             "That uses the low-speed suction. It grows with the Mach number.": brentq(
-                lambda mach: cp - _sonic_cp(mach), 0.1, 1
+                lambda mach: cp - sonic_cp(mach), 0.1, 1
             )
         },
         {
             "Prandtl and Glauert's rule": brentq(
-                lambda mach: cp / np.sqrt(1 - mach**2) - _sonic_cp(mach), 0.1, 0.95
+                lambda mach: cp / np.sqrt(1 - mach**2) - sonic_cp(mach), 0.1, 0.95
             )
         },
     )

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from .._core.validity import quiet
+from .._core.validity import collected, quiet, warn
 from .._drawing.layer_field import LayerField
 
 _Value = TypeVar("_Value")
@@ -32,6 +32,29 @@ class Slow(Generic[_Value]):
     def unless(self, draft: bool, *arguments: Any) -> _Value | None:
         """None during a drag, if it would have to be computed."""
         return None if draft and arguments not in self._results else self(*arguments)
+
+
+class Remembered:
+    """Results with their warnings, which are given again each time, so that the notes stay while a slider moves."""
+
+    def __init__(self, size: int, reworded: Callable[[str], str] = str) -> None:
+        self._size, self._reworded = size, reworded
+        self._results = OrderedDict[Any, tuple[Any, list[Warning]]]()
+
+    def __contains__(self, key: Any) -> bool:
+        return key in self._results
+
+    def __call__(self, key: Any, compute: Callable[[], _Value]) -> _Value:
+        if key not in self._results:
+            with collected() as heard:
+                self._results[key] = compute(), heard
+        self._results.move_to_end(key)
+        if len(self._results) > self._size:
+            self._results.popitem(last=False)
+        value, heard = self._results[key]
+        for warning in heard:
+            warn(self._reworded(str(warning)), type(warning))
+        return value
 
 
 def blended(field_at: Callable[..., LayerField], *values_and_spacings: tuple[float, float]) -> LayerField:

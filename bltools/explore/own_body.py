@@ -1,14 +1,11 @@
 """Every method side by side, on a standard body, a formula or an uploaded file."""
 
-from collections import OrderedDict
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import flow
 from .._applied.solve import LAMINAR_METHODS, MethodComparison, solve_each
-from .._core.validity import collected, warn
 from .._drawing.along_wall import EXACT, along_wall
 from .._drawing.marks import BLACK, upright
 from .._drawing.pictures import body_picture
@@ -22,8 +19,10 @@ from ..gas import AIR
 from ..laminar import MarchedLayer
 from ..layer import Layer
 from ..layer._more_stations import filled_in
+from ._calls import written_call
 from ._engine.controls import Choice, Slider, Text, Toggle, Upload, UploadedFile
 from ._engine.definition import explorer
+from ._slow import Remembered
 from ._uploads import for_the_page, read_upload, understood, with_typed
 
 __all__ = ["body"]
@@ -49,30 +48,7 @@ _QUANTITIES = {
     "shape factor": ("shape_factor", 1),
     "wall temperature [K]": ("wall_temperature", 1),
 }
-_remembered: OrderedDict[Any, tuple[Any, list[Warning]]] = OrderedDict()
-
-
-def _remember(key: Any, compute: Callable[[], Any]) -> Any:
-    """Cache a result together with its warnings, so that the notes stay while the station moves."""
-    if key not in _remembered:
-        with collected() as heard:
-            _remembered[key] = compute(), heard
-    _remembered.move_to_end(key)
-    while len(_remembered) > 9:
-        _remembered.popitem(last=False)
-    for warning in _remembered[key][1]:
-        warn(for_the_page(str(warning)), type(warning))
-    return _remembered[key][0]
-
-
-def _written(function: str, arguments: tuple[Any, ...], options: dict[str, Any], *as_code: str) -> str:
-    """A call, with the arguments ``as_code`` first."""
-
-    def text(value: Any) -> str:
-        return f"{value:.8g}" if isinstance(value, float) else repr(value)
-
-    words = [*as_code, *map(text, arguments), *(f"{name}={text(value)}" for name, value in options.items())]
-    return f"{function}({', '.join(words)})"
+_remembered = Remembered(9, for_the_page)
 
 
 class _Body(NamedTuple):
@@ -121,15 +97,15 @@ class _Body(NamedTuple):
         """Python that makes the same edge."""
         air, totals = self._air()
         if self.source == "file":
-            return _written("bl.read_edge", (self.file,), self._file_options())
+            return written_call("bl.read_edge", (self.file,), self._file_options())
         if self.source == "formula":
             speed = self.mach * AIR.speed_of_sound(air["temperature"])
             velocity = f"bl.flow.formula({self.formula!r}, x, L={self.size}, U={speed:.6g})"
-            return _written(
+            return written_call(
                 "bl.Edge.from_velocity", (), totals, f"x := np.linspace(0, {self.size}, 201)", velocity
             )
         name, arguments, options = self._standard()
-        return _written(f"bl.flow.bodies.{name}", arguments, options)
+        return written_call(f"bl.flow.bodies.{name}", arguments, options)
 
     def edge(self) -> Edge:
         air, totals = self._air()
@@ -280,7 +256,7 @@ def body(
 ) -> Plot:
     """Separation is a dotted line. Percentages are of the distance along the wall, or for x/c of the chord."""
     shape = _Body(**described)
-    edge = _remember(shape, shape.edge)
+    edge = _remembered(shape, shape.edge)
     length = edge.x[-1] - edge.x[0]
     where = {"none": None, **_PREDICTED}.get(transition, float(edge.x[0] + length * place / 100))
     if transition == "at a given x/c":
@@ -298,7 +274,7 @@ def body(
 
         key = (shape, fixed, where, reattach, behind, methods)
         is_put_off = draft and methods == ("march",) and key not in _remembered
-        return MethodComparison({}, {}) if is_put_off else _remember(key, compute)
+        return MethodComparison({}, {}) if is_put_off else _remembered(key, compute)
 
     # The hand methods always hand over to the book's, so that they can follow a drag.
     exact, quick = solved(_METHODS[:1], behind), solved(_METHODS[1:], "kutateladze_leontev")

@@ -1,7 +1,6 @@
 """Figures for the project on a rocket nozzle."""
 
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -9,7 +8,6 @@ from scipy.constants import gas_constant
 from scipy.interpolate import make_interp_spline
 
 from .._applied.rocket_nozzle import METHODS, RocketNozzle, rocket_nozzle
-from .._core.validity import collected, warn
 from .._drawing.layer_field import HEIGHTS, layer_field
 from .._drawing.marks import level, upright
 from .._drawing.plot import Curve, Panel, Plot
@@ -20,8 +18,10 @@ from ..flow._rocket_contour import SHAPES
 from ..gas import Gas, PowerLaw
 from ..gas._propellants import PROPELLANTS
 from ..laminar import MarchedLayer
+from ._calls import written_call
 from ._engine.controls import Choice, Slider, Toggle, Upload, UploadedFile
 from ._engine.definition import explorer
+from ._slow import Remembered
 
 __all__ = ["design", "picture", "throat"]
 
@@ -53,11 +53,12 @@ def _chamber(
     return {"chamber_pressure": 1e6 * pressure, "gas": own, "chamber_temperature": total}
 
 
-@lru_cache(maxsize=24)
-def _kept(contour: str | UploadedFile, **options: Any) -> tuple[RocketNozzle, list[Warning]]:
-    """With its warnings, which ``Slow`` would drop: here they say that the layer may not be turbulent."""
-    with collected() as heard:
-        return rocket_nozzle(contour if isinstance(contour, str) else contour.open(), **options), heard
+def _for_the_page(warning: str) -> str:
+    return warning.replace("throat_radius scales the contour", f"you choose '{_SCALED}'")
+
+
+# Apart, so that a drag does not push the marches out.
+_marched, _quick = Remembered(24, _for_the_page), Remembered(1, _for_the_page)
 
 
 def _solved(
@@ -65,15 +66,12 @@ def _solved(
 ) -> tuple[RocketNozzle, str]:
     """The nozzle, and the call that gives it."""
     options = options if marched else options | {"methods": METHODS[:2]}
-    nozzle, heard = (_kept if marched else _kept.__wrapped__)(contour, **options)
-    for warning in heard:
-        warn(str(warning).replace("throat_radius scales the contour", f"you choose '{_SCALED}'"))
-    words = ", ".join(
-        f"{name}={value:.8g}" if isinstance(value, float) else f"{name}={value!r}"
-        for name, value in options.items()
+    nozzle = (_marched if marched else _quick)(
+        (contour, *options.items()),
+        lambda: rocket_nozzle(contour if isinstance(contour, str) else contour.open(), **options),
     )
-    words = words.replace("Gas(", "bl.Gas(").replace("PowerLaw(", "bl.PowerLaw(")
-    return nozzle, f"bl.rocket_nozzle({contour!r}, {words})"
+    code = written_call("bl.rocket_nozzle", (contour,), options)
+    return nozzle, code.replace("Gas(", "bl.Gas(").replace("PowerLaw(", "bl.PowerLaw(")
 
 
 def _by_method(nozzle: RocketNozzle, label: str, field: str, scale: float, methods: Any) -> dict[str, Any]:

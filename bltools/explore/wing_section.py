@@ -1,31 +1,22 @@
 """A wing section: its layers and drag, and the Mach number at which its flow turns sonic."""
 
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
-from .._applied.aerofoil import Aerofoil, aerofoil, doubts, surface_edge
-from .._applied.transition import TransitionalLayer, with_transition
+from .._applied.aerofoil import Aerofoil, aerofoil, doubts, surface_edge, surface_layer
 from .._core.checks import Array
-from .._core.validity import collected, quiet, warn
+from .._core.validity import quiet
 from .._drawing.marks import here, upright
 from .._drawing.plot import Curve, Panel, Plot
 from .._drawing.wing import along_the_chord, pressure_panel, wing_picture
 from ..errors import InputError, NoSolutionError
-from ..flow import Edge
-from ..flow._chord import distance_at
-from ..flow._gas_dynamics import total_pressure_ratio
-from ..flow._panels import karman_tsien, lift_and_moment, unit_speeds
+from ..flow._panels import critical_mach_of, karman_tsien, lift_and_moment, sonic_cp, unit_speeds
 from ..flow._section import Section, naca_digits, section_of
-from ..gas import AIR
-from ..laminar import thwaites
-from ..layer._onset import predicted
 from ._engine.controls import Choice, Slider, Text, Upload, UploadedFile
 from ._engine.definition import explorer
-from ._slow import Slow
+from ._slow import Remembered, Slow
 
 __all__ = ["critical_mach", "own_section", "picture"]
 
@@ -37,18 +28,17 @@ def _opened(source: _Source) -> Any:
     return source if isinstance(source, str) else source.open()
 
 
-@lru_cache(maxsize=80)
-def _panelled(source: _Source) -> tuple[Section, Array, list[Warning]]:
-    with collected() as heard:
-        section = section_of(_opened(source))
-    return section, unit_speeds(section.nodes), heard
+_sections = Remembered(80)
+
+
+def _panelled(source: _Source) -> tuple[Section, Array]:
+    section = section_of(_opened(source))
+    return section, unit_speeds(section.nodes)
 
 
 def _potential(source: _Source, alpha: float, mach: float) -> tuple[Aerofoil, Array]:
     """The section with no layers, and the speed round it."""
-    section, speeds, heard = _panelled(source)
-    for warning in heard:
-        warn(str(warning), type(warning))
+    section, speeds = _sections(source, lambda: _panelled(source))
     angle, nodes = np.radians(alpha), section.nodes
     speed, cp = karman_tsien(speeds @ [np.cos(angle), np.sin(angle)], mach)
     unknown: dict[str, Any] = dict.fromkeys(
@@ -60,30 +50,18 @@ def _potential(source: _Source, alpha: float, mach: float) -> tuple[Aerofoil, Ar
     return Aerofoil(section=section.name, alpha=alpha, mach=mach, **known, **unknown), speed
 
 
-def _sonic_cp(mach: Any) -> Any:
-    ratio = total_pressure_ratio(mach, AIR.gamma) / total_pressure_ratio(1.0, AIR.gamma)
-    return 2 * (ratio - 1) / (AIR.gamma * mach**2)
-
-
-def _quick_layer(edge: Edge, critical_n: float, trip: float) -> TransitionalLayer:
-    laminar = thwaites(edge)
-    places = [
-        predicted("envelope", laminar, critical_n),
-        distance_at(edge, trip) if trip < np.asarray(edge.x_over_c)[-1] else None,
-    ]
-    first = min((place for place in places if place is not None), default=None)
-    return with_transition(laminar, None, first, reattach=True, is_marched=False, is_sudden=True)
-
-
 def _sketched(wing: Aerofoil, speed: Array, reynolds: float, critical_n: float, trip: float) -> Aerofoil:
     """With layers that can follow a drag, or with none where there is no attached, subsonic flow."""
-    if wing.mach and wing.cp.min() < _sonic_cp(wing.mach):
+    if wing.mach and wing.cp.min() < sonic_cp(wing.mach):
         return wing
     try:
         with quiet():
             upper, lower = (
-                _quick_layer(
-                    surface_edge(wing.x + 1j * wing.y, speed, side, reynolds, wing.mach), critical_n, trip
+                surface_layer(
+                    surface_edge(wing.x + 1j * wing.y, speed, side, reynolds, wing.mach),
+                    critical_n,
+                    trip,
+                    is_marched=False,
                 )
                 for side in ("upper", "lower")
             )
@@ -214,15 +192,15 @@ def critical_mach(mach: float, alpha: float, thickness: float, camber: float) ->
     def least_cp(at: Any) -> Any:
         return karman_tsien(fastest, at)[1]
 
-    critical = brentq(lambda at: least_cp(at) - _sonic_cp(at), 0.05, 0.95)
-    sonic, is_subsonic = _sonic_cp(mach), mach <= critical
+    critical = critical_mach_of(fastest)
+    sonic, is_subsonic = sonic_cp(mach), mach <= critical
     machs, below = np.linspace(0.1, 0.9, 81), np.linspace(0.1, critical, 40)
     style: dict[str, Any] = {"colour": 3, "line": "dashed"}
     ylim = (-1.2, max(4, 2 * np.ceil(-0.58 * least_cp(critical))))  # the crossing must stay in view
     pressure = pressure_panel(wing, ylim=ylim, caption=wing.section)
     peak = [
         Curve(below, -least_cp(below), "suction peak", colour=2, line="solid"),
-        Curve(machs, -_sonic_cp(machs), "sonic", **style),
+        Curve(machs, -sonic_cp(machs), "sonic", **style),
         upright(critical, "critical Mach number"),
         here(mach, -wing.cp.min()),
     ]

@@ -3,9 +3,14 @@
 The stream function is the same at every node, so the inside is at rest and the vorticity is the surface speed.
 """
 
+from typing import Any
+
 import numpy as np
+from scipy.optimize import brentq
 
 from .._core.checks import Array
+from ..gas import AIR
+from ._gas_dynamics import total_pressure_ratio
 
 
 def _logarithm(place: Array) -> Array:
@@ -66,3 +71,13 @@ def lift_and_moment(nodes: Array, cp: Array, alpha: float) -> tuple[float, float
     forces = 1j * (cp[1:] + cp[:-1]) / 2 * np.diff(closed)
     arms = (closed[1:] + closed[:-1]) / 2 - 0.25
     return float((forces.sum() * np.exp(-1j * alpha)).imag), float(-(arms.conj() * forces).imag.sum())
+
+
+def sonic_cp(mach: Any) -> Any:
+    ratio = total_pressure_ratio(mach, AIR.gamma) / total_pressure_ratio(1.0, AIR.gamma)
+    return 2 * (ratio - 1) / (AIR.gamma * mach**2)
+
+
+def critical_mach_of(fastest: Any) -> float:
+    """The Mach number at which a point turns sonic, from its speed over the stream's in slow flow."""
+    return float(brentq(lambda mach: karman_tsien(fastest, mach)[1] - sonic_cp(mach), 0.05, 0.95))
