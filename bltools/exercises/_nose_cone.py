@@ -31,7 +31,7 @@ def _stanton(reynolds: float) -> float:
     gas="",
     thickness=(1.0, 1.5, 0.1),
     speed=(750, 950, 10),
-    position=(250, 500, 50),
+    position=(250, 450, 50),
 )
 def own_nose(step: Steps, thickness: float, speed: float, position: float) -> Key:
     def flown(**changes: Any) -> bl.NoseCone:
