@@ -335,7 +335,7 @@ def trapped_sound(omega: float) -> Plot:
 @explorer(
     "Cooling the wall at Mach 4.5",
     presets={"Insulated": {}, "Cooled": {"wall": 0.5}, "Oblique waves": {"angle": 60}},
-    wall=Slider("Wall temperature Tw/Taw", 0.4, 1, 1, step=0.05),
+    wall=Slider("Wall  Tw/Taw", 0.4, 1, 1, step=0.05),
     angle=Slider("Wave angle ψ", 0, 60, 0, step=5, unit="°"),
 )
 def cooling(wall: float, angle: float, draft: bool) -> Plot:
